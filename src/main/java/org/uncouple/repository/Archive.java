@@ -1,0 +1,139 @@
+package org.uncouple.repository;
+
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An archive that stands for one model, unpacked in memory. */
+final class Archive implements Unpacker.Sink {
+  private static final int NAMES_SHOWN = 5;
+
+  private final String name;
+  private final Map<String, byte[]> files = new LinkedHashMap<>();
+  private final List<String> all = new ArrayList<>();
+
+  private Archive(String name) {
+    this.name = name;
+  }
+
+  static Archive unpack(String name, byte[] bytes, Limits limits) {
+    Archive archive = new Archive(name);
+    new Unpacker(name, limits, archive).unpack(new ByteArrayInputStream(bytes));
+    return archive;
+  }
+
+  @Override
+  public boolean wants(String entry, Content content) {
+    all.add(entry);
+    return content != Content.OTHER || entry.isEmpty() || Names.suggestsModel(entry);
+  }
+
+  @Override
+  public void file(String entry, byte[] bytes) {
+    byte[] earlier = files.put(entry, bytes);
+    if (earlier != null && !Arrays.equals(earlier, bytes)) {
+      throw new RepositoryException(
+          name + ": holds two different files named " + entry + ". Unpack the one you mean.");
+    }
+  }
+
+  @Override
+  public void failed(String entry, RepositoryException failure) {
+    throw failure;
+  }
+
+  /** The entries that are SBML by their content. */
+  List<String> models() {
+    return entries(Content.SBML);
+  }
+
+  ModelFile model(String entry) {
+    byte[] bytes = files.get(entry);
+    if (bytes == null) {
+      throw new RepositoryException(
+          name + ": holds no model named " + entry + ". Its models: " + list(models()) + ".");
+    }
+    return new ModelFile(Unpacker.join(name, entry), bytes, reference -> sibling(entry, reference));
+  }
+
+  /** The only model, or the one that the archive itself singles out. Never a guess. */
+  ModelFile mainModel() {
+    List<String> models = models();
+    if (models.isEmpty()) {
+      if (all.size() == 1 && files.containsKey(all.get(0))) {
+        return model(all.get(0));
+      }
+      throw new RepositoryException(
+          name + ": the archive holds no SBML model. Its files: " + list(all) + ".");
+    }
+    if (models.size() == 1) {
+      return model(models.get(0));
+    }
+    List<String> main = mainModels();
+    if (main.size() > 1) {
+      throw new RepositoryException(
+          "%s: the archive holds %d SBML models (%s) and marks none as the main one. Name one, as in %s."
+              .formatted(name, main.size(), list(main), Unpacker.join(name, main.get(0))));
+    }
+    return model(main.get(0))
+        .withNote(
+            "%s holds %d SBML models; using its main one, %s."
+                .formatted(name, models.size(), main.get(0)));
+  }
+
+  /** Each hint narrows the choice, unless it would leave nothing. */
+  private List<String> mainModels() {
+    List<String> masters = new ArrayList<>();
+    List<String> simulated = new ArrayList<>();
+    List<String> simulatedByMaster = new ArrayList<>();
+    List<String> wholes = new ArrayList<>(models());
+    for (String manifest : entries(Content.MANIFEST)) {
+      masters.addAll(Combine.masters(manifest, bytes(manifest)));
+    }
+    for (String experiment : entries(Content.SEDML)) {
+      List<String> sources = Combine.sources(experiment, bytes(experiment), "model");
+      simulated.addAll(sources);
+      if (masters.contains(experiment)) {
+        simulatedByMaster.addAll(sources);
+      }
+    }
+    for (String model : models()) {
+      wholes.removeAll(Combine.sources(model, bytes(model), "externalModelDefinition"));
+    }
+    List<String> candidates = models();
+    for (List<String> hint : List.of(masters, simulatedByMaster, simulated, wholes)) {
+      List<String> narrowed = candidates.stream().filter(hint::contains).toList();
+      candidates = narrowed.isEmpty() ? candidates : narrowed;
+    }
+    byte[] first = bytes(candidates.get(0));
+    boolean copies = candidates.stream().allMatch(entry -> Arrays.equals(bytes(entry), first));
+    return copies ? candidates.subList(0, 1) : candidates;
+  }
+
+  private Optional<ModelFile> sibling(String entry, String reference) {
+    return Combine.spellings(entry, reference).stream()
+        .filter(files::containsKey)
+        .findFirst()
+        .map(this::model);
+  }
+
+  private byte[] bytes(String entry) {
+    return files.getOrDefault(entry, new byte[0]);
+  }
+
+  private List<String> entries(Content content) {
+    return files.keySet().stream().filter(entry -> Content.of(bytes(entry)) == content).toList();
+  }
+
+  static String list(List<String> names) {
+    if (names.isEmpty()) {
+      return "none";
+    }
+    String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
+    return names.size() > NAMES_SHOWN ? shown + ", ..." : shown;
+  }
+}

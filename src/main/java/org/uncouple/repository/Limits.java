@@ -1,0 +1,49 @@
+package org.uncouple.repository;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * How much input is read before it is refused.
+ *
+ * @param fileBytes the size of one model, or of an archive that is given as one model
+ * @param unpackedBytes everything that comes out of one archive, nested ones included
+ * @param entries the number of files in one archive, nested ones included
+ * @param nesting layers of packing: a {@code .tar.gz} has two
+ */
+record Limits(int fileBytes, long unpackedBytes, int entries, int nesting) {
+  private static final int MIB = 1 << 20;
+  private static final long GIB = 1L << 30;
+
+  /** For an archive that stands for one model, and is held in memory. */
+  static final Limits MODEL = new Limits(256 * MIB, 512L * MIB, 100_000, 6);
+
+  /** For a collection, which is streamed one model at a time. */
+  static final Limits COLLECTION = new Limits(256 * MIB, 64 * GIB, 1_000_000, 6);
+
+  byte[] readFile(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(fileBytes);
+    if (bytes.length == fileBytes && in.read() >= 0) {
+      throw tooLarge(name);
+    }
+    return bytes;
+  }
+
+  void checkFileSize(String name, long size) {
+    if (size > fileBytes) {
+      throw tooLarge(name);
+    }
+  }
+
+  private RepositoryException tooLarge(String name) {
+    return new RepositoryException(
+        name + ": larger than " + inWords(fileBytes) + ", the limit for one model.");
+  }
+
+  static String inWords(long bytes) {
+    if (bytes >= GIB) {
+      return bytes / GIB + " GiB";
+    }
+    return bytes >= MIB ? bytes / MIB + " MiB" : bytes + " bytes";
+  }
+}

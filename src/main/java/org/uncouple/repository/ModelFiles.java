@@ -1,0 +1,141 @@
+package org.uncouple.repository;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * The one way from what a user names to a model's bytes, and from bytes to what a name asks for.
+ */
+public final class ModelFiles {
+  private ModelFiles() {}
+
+  /** As {@link #read(String, DownloadListener)}, with no report of progress. */
+  public static ModelFile read(String argument) {
+    return read(argument, DownloadListener.NONE);
+  }
+
+  /**
+   * Reads a MODEL argument: a path as for {@link #read(Path)}, {@code -} for standard input, or a
+   * BioModels id. A file that has the name of an id comes first.
+   *
+   * @throws RepositoryException if there is no such model, or it is past a limit
+   */
+  public static ModelFile read(String argument, DownloadListener listener) {
+    if (argument.equals("-")) {
+      return read("standard input", System.in);
+    }
+    return read(path(argument));
+  }
+
+  /**
+   * Reads a file, plain or packed. A path that continues past an archive, such as {@code
+   * study.omex/model.xml}, names one of its entries.
+   */
+  public static ModelFile read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new RepositoryException(file + ": a folder, not a model. Name one of its files.");
+    }
+    if (!Files.exists(file)) {
+      for (Path outer = file.getParent(); outer != null; outer = outer.getParent()) {
+        if (Files.isRegularFile(outer)) {
+          return entry(outer, Names.normalise(outer.relativize(file).toString()));
+        }
+      }
+    }
+    return of(file, bytes(file));
+  }
+
+  /** Reads a stream, plain or packed, to its end, and leaves it open. */
+  public static ModelFile read(String name, InputStream in) {
+    try {
+      return unpack(name, Limits.MODEL.readFile(name, in));
+    } catch (IOException e) {
+      throw RepositoryException.unreadable(name, e);
+    }
+  }
+
+  /** The model in these bytes. What is not packed is passed on as it is, for a parser to judge. */
+  public static ModelFile unpack(String name, byte[] bytes) {
+    return Content.of(bytes).isPacked()
+        ? Archive.unpack(name, bytes, Limits.MODEL).mainModel()
+        : new ModelFile(name, bytes, reference -> Optional.empty());
+  }
+
+  /**
+   * What to store under a file name: a COMBINE archive for {@code .omex} and {@code .zip}, gzip for
+   * {@code .gz}, and otherwise the SBML itself. The same model always gives the same bytes.
+   */
+  public static byte[] pack(String fileName, byte[] sbml) {
+    String name = fileName.toLowerCase(Locale.ROOT);
+    if (name.matches("(?s).*\\.(tar|tar\\.gz|tgz|txz|xz|bz2|7z)")) {
+      throw new RepositoryException(
+          fileName + ": this kind of archive is not written. Use .xml, .xml.gz, .omex or .zip.");
+    }
+    try {
+      if (name.endsWith(".omex") || name.endsWith(".zip")) {
+        String entry = Names.safeStem(fileName) + ".xml";
+        return Combine.write(entry.equalsIgnoreCase(Combine.MANIFEST) ? "model.xml" : entry, sbml);
+      }
+      return name.endsWith(".gz") ? gzip(sbml) : sbml;
+    } catch (IOException e) {
+      throw new UncheckedIOException("Packing in memory failed", e);
+    }
+  }
+
+  static Path path(String argument) {
+    try {
+      return Path.of(argument);
+    } catch (InvalidPathException e) {
+      throw new RepositoryException(argument + ": not a file name here: " + e.getReason() + ".", e);
+    }
+  }
+
+  /** The model in a file whose bytes have been read. */
+  static ModelFile of(Path file, byte[] bytes) {
+    ModelFile model =
+        Content.of(bytes).isPacked()
+            ? unpack(file.toString(), bytes)
+            : new ModelFile(file.toString(), bytes, reference -> sibling(file, reference));
+    return model.at(file);
+  }
+
+  private static ModelFile entry(Path archive, String entry) {
+    byte[] bytes = bytes(archive);
+    if (!Content.of(bytes).isPacked()) {
+      throw new RepositoryException(
+          archive + "/" + entry + ": no such file: " + archive + " is not a folder or an archive.");
+    }
+    return Archive.unpack(archive.toString(), bytes, Limits.MODEL).model(entry).at(archive);
+  }
+
+  private static Optional<ModelFile> sibling(Path file, String reference) {
+    Path other = file.resolveSibling(path(reference));
+    return Files.isRegularFile(other) ? Optional.of(read(other)) : Optional.empty();
+  }
+
+  private static byte[] bytes(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      Limits.MODEL.checkFileSize(file.toString(), Files.size(file));
+      return Limits.MODEL.readFile(file.toString(), in);
+    } catch (IOException e) {
+      throw RepositoryException.unreadable(file.toString(), e);
+    }
+  }
+
+  private static byte[] gzip(byte[] plain) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(plain);
+    }
+    return packed.toByteArray();
+  }
+}
