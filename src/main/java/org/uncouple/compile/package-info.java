@@ -1,0 +1,2 @@
+/** Expressions compiled to JVM bytecode. No name from a model reaches the generated code. */
+package org.uncouple.compile;

@@ -1,0 +1,11 @@
+package org.uncouple.filter;
+
+import org.uncouple.reduction.Component;
+
+/** What is solved once for all paths of one component. Threads share it. */
+public interface FilterPlan {
+  Component component();
+
+  /** A filter for one thread, drawing from that thread's stream. */
+  Filter newFilter(RandomStream random);
+}

@@ -1,0 +1,2 @@
+/** Filters that stand in for a removed environment, behind one interface. */
+package org.uncouple.filter;

@@ -1,0 +1,59 @@
+package org.uncouple.network;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One irreversible channel. It cannot fire where that would make a count negative, whatever its
+ * hazard says.
+ *
+ * @param id unique among the channels
+ * @param name the user's text, or the id if there is none
+ * @param source the id of the SBML reaction, which both directions of a reversible one share
+ * @param changes ascending by species; boundary and constant species never appear
+ * @param hazard firings for each unit of time
+ */
+public record Reaction(String id, String name, String source, List<Change> changes, Expr hazard) {
+  public Reaction {
+    changes = changes.stream().sorted((a, b) -> a.species() - b.species()).toList();
+  }
+
+  public static Reaction of(String id, Expr hazard, Change... changes) {
+    return new Reaction(id, id, id, List.of(changes), hazard);
+  }
+
+  public Reaction withHazard(Expr other) {
+    return new Reaction(id, name, source, changes, other);
+  }
+
+  /** The decreases for which the hazard cannot be shown to vanish when too little is left. */
+  public List<Change> unguarded() {
+    List<Change> open = new ArrayList<>();
+    for (Change change : changes) {
+      for (int left = 0; left < -change.amount(); left++) {
+        if (!vanishes(change.species(), left)) {
+          open.add(change);
+          break;
+        }
+      }
+    }
+    return open;
+  }
+
+  private boolean vanishes(int species, int count) {
+    return Algebra.substitute(hazard, species, Expr.constant(count)).is(0);
+  }
+
+  /**
+   * The hazard, made 0 where a reactant has run out. Each factor min(1, max(0, x - n + 1)) is a
+   * step on whole counts, yet continuous for a filter's means. Rules must already be inlined.
+   */
+  public Expr guardedHazard() {
+    List<Expr> factors = new ArrayList<>(List.of(hazard));
+    for (Change change : unguarded()) {
+      Expr spare = Algebra.sum(Expr.variable(change.species()), Expr.constant(change.amount() + 1));
+      factors.add(Algebra.apply(Op.MIN, Algebra.atLeast(0, spare), Expr.ONE));
+    }
+    return factors.size() == 1 ? hazard : Algebra.product(factors);
+  }
+}

@@ -1,0 +1,27 @@
+package org.uncouple.network;
+
+/** An input that will not be processed, with a message that names the cause and a way out. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final boolean unsupported;
+
+  private Refusal(String message, boolean unsupported) {
+    super(message);
+    this.unsupported = unsupported;
+  }
+
+  /** A wrong call or an unreadable input. */
+  public static Refusal invalid(String message) {
+    return new Refusal(message, false);
+  }
+
+  /** A valid input that cannot be simulated faithfully. */
+  public static Refusal unsupported(String message) {
+    return new Refusal(message, true);
+  }
+
+  public boolean isUnsupported() {
+    return unsupported;
+  }
+}

@@ -1,0 +1,2 @@
+/** Immutable reaction networks in molecule counts, with their own expression tree. */
+package org.uncouple.network;
