@@ -74,8 +74,9 @@ public final class Algebra {
     if (op == Op.SUBTRACT && a.is(0)) {
       return scaled(-1, b);
     }
-    if (op == Op.DIVIDE && (a.is(0) || (b.isConstant() && Double.isFinite(1 / b.value())))) {
-      return a.is(0) ? a : scaled(1 / b.value(), a);
+    // A divisor does not become a factor: 49 × (1/49) is under 1, which a floor or a trigger shows.
+    if (op == Op.DIVIDE && a.is(0)) {
+      return a;
     }
     return op == Op.POWER && b.is(0) ? Expr.ONE : Expr.of(op, a, b);
   }
