@@ -114,7 +114,7 @@ final class Archive implements Unpacker.Sink {
     return copies ? candidates.subList(0, 1) : candidates;
   }
 
-  private Optional<ModelFile> sibling(String entry, String reference) {
+  Optional<ModelFile> sibling(String entry, String reference) {
     return Combine.spellings(entry, reference).stream()
         .filter(files::containsKey)
         .findFirst()

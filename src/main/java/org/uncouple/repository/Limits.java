@@ -19,7 +19,7 @@ record Limits(int fileBytes, long unpackedBytes, int entries, int nesting) {
   static final Limits MODEL = new Limits(256 * MIB, 512L * MIB, 100_000, 6);
 
   /** For a collection, which is streamed one model at a time. */
-  static final Limits COLLECTION = new Limits(256 * MIB, 64 * GIB, 1_000_000, 6);
+  static final Limits COLLECTION = new Limits(256 * MIB, 8 * GIB, 1_000_000, 6);
 
   byte[] readFile(String name, InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(fileBytes);

@@ -62,6 +62,10 @@ public final class ModelFile {
     return new ModelFile(name, bytes, siblings, path, more);
   }
 
+  ModelFile named(String other) {
+    return new ModelFile(other, bytes, siblings, path, notes);
+  }
+
   ModelFile at(Path file) {
     return new ModelFile(name, bytes, siblings, file, notes);
   }

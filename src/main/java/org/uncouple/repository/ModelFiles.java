@@ -1,6 +1,7 @@
 package org.uncouple.repository;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,8 @@ import java.util.zip.GZIPOutputStream;
  * The one way from what a user names to a model's bytes, and from bytes to what a name asks for.
  */
 public final class ModelFiles {
+  static final String STANDARD_INPUT = "standard input";
+
   private ModelFiles() {}
 
   /** As {@link #read(String, DownloadListener)}, with no report of progress. */
@@ -31,7 +34,11 @@ public final class ModelFiles {
    */
   public static ModelFile read(String argument, DownloadListener listener) {
     if (argument.equals("-")) {
-      return read("standard input", System.in);
+      return read(STANDARD_INPUT, System.in);
+    }
+    Optional<BioModelsId> id = BioModelsId.parse(argument);
+    if (id.isPresent() && !new File(argument).isFile()) {
+      return BioModels.fromEnvironment().fetch(id.get(), listener);
     }
     return read(path(argument));
   }
@@ -122,7 +129,7 @@ public final class ModelFiles {
     return Files.isRegularFile(other) ? Optional.of(read(other)) : Optional.empty();
   }
 
-  private static byte[] bytes(Path file) {
+  static byte[] bytes(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       Limits.MODEL.checkFileSize(file.toString(), Files.size(file));
       return Limits.MODEL.readFile(file.toString(), in);

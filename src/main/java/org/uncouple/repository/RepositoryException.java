@@ -19,7 +19,11 @@ public final class RepositoryException extends RuntimeException {
   }
 
   static RepositoryException unreadable(String name, IOException cause) {
-    return new RepositoryException(name + ": cannot be read: " + describe(cause) + ".", cause);
+    String problem =
+        cause instanceof NoSuchFileException
+            ? "no such file. Name an SBML file, an archive or a BioModels id."
+            : "cannot be read: " + describe(cause) + ".";
+    return new RepositoryException(name + ": " + problem, cause);
   }
 
   static RepositoryException damaged(String name, Exception cause) {
