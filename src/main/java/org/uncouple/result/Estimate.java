@@ -1,0 +1,16 @@
+package org.uncouple.result;
+
+import java.util.Locale;
+
+/** How a noise figure was obtained. */
+public enum Estimate {
+  /** From the linear filter's equations. The effective noise is then a lower bound. */
+  ANALYTIC,
+  /** From the filters along marginal paths. It has a standard error. */
+  SAMPLED;
+
+  /** The word that files use. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
