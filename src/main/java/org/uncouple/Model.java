@@ -1,0 +1,274 @@
+package org.uncouple;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.uncouple.UncoupleException.Status;
+import org.uncouple.network.Network;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Split;
+
+/**
+ * A model in molecule counts, and its split into environment and target. A loaded model has the
+ * split that its annotations give, if any. Immutable, and safe to share between threads.
+ *
+ * <p>Species and parameters may be given by id, or by name where that is unique.
+ */
+@API(status = STABLE, since = "1.0")
+public final class Model {
+  /**
+   * A species under the split.
+   *
+   * @param count the molecules at time 0
+   * @param environmental whether the split names it, or its rule reads the environment
+   */
+  public record Species(String id, String name, double count, boolean environmental) {
+    @API(status = INTERNAL)
+    public Species {}
+  }
+
+  /**
+   * A parameter. A local one has an id made from its reaction's and its own.
+   *
+   * @param constant false if a rule or an event sets it, so that it cannot be made to fluctuate
+   */
+  public record Parameter(String id, String name, double value, boolean constant) {
+    @API(status = INTERNAL)
+    public Parameter {}
+  }
+
+  /**
+   * An irreversible reaction, or one direction of a reversible one.
+   *
+   * @param changes what one firing adds to each species, by id
+   * @param reads the ids of the species and fluctuating parameters that its hazard depends on
+   */
+  public record Reaction(
+      String id, String name, Role role, Map<String, Integer> changes, List<String> reads) {
+    @API(status = INTERNAL)
+    public Reaction {}
+  }
+
+  /** What the split makes of a reaction. */
+  public enum Role {
+    /** It leaves the target alone, and is removed. */
+    HIDDEN,
+    /** It changes the target, and reads or changes the environment. Its hazard is filtered. */
+    MODULATED,
+    /** It changes the target and has nothing to do with the environment. */
+    PLAIN;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Source source;
+  private final Split split;
+  private final Lazy<Reduction> reduction;
+
+  Model(Source source) {
+    this(source, source.storedSplit());
+  }
+
+  private Model(Source source, Split split) {
+    this.source = source;
+    this.split = split;
+    this.reduction = new Lazy<>(() -> guard(() -> Reduction.of(source.network(), split)));
+  }
+
+  /** Where it came from: a path, an archive's entry, or a BioModels id. */
+  public String origin() {
+    return source.file().name();
+  }
+
+  /** The SBML model's name, or else its id. */
+  public String name() {
+    return network().name();
+  }
+
+  /** Such as "second", or empty if the model does not say. */
+  public String timeUnit() {
+    return network().timeUnit();
+  }
+
+  public ImportOptions options() {
+    return source.options();
+  }
+
+  /** How the model was read: its units, and any rate law that was split or converted. */
+  public List<String> notes() {
+    return source.notes();
+  }
+
+  /** What may make results differ from what the modeller meant. */
+  public List<String> warnings() {
+    return source.warnings();
+  }
+
+  public List<Species> species() {
+    return Parts.species(reduction());
+  }
+
+  public List<Parameter> parameters() {
+    return Parts.parameters(source);
+  }
+
+  public List<Reaction> reactions() {
+    return Parts.reactions(reduction());
+  }
+
+  /** The ids of the species that the split names, in the model's order. */
+  public List<String> environment() {
+    return split.species().stream().map(slot -> network().quantity(slot).id()).toList();
+  }
+
+  public List<Fluctuation> fluctuations() {
+    return split.fluctuations().stream()
+        .map(f -> new Fluctuation(network().quantity(f.parameter()).id(), f.cv(), f.tau()))
+        .toList();
+  }
+
+  /** Whether any species is environmental, or any parameter fluctuates. */
+  public boolean hasEnvironment() {
+    return !split.isEmpty();
+  }
+
+  /** With exactly these species as the environment. Fluctuations stay. */
+  public Model withEnvironment(String... species) {
+    return withEnvironment(List.of(species));
+  }
+
+  public Model withEnvironment(Collection<String> species) {
+    return withSplit(() -> new Split(Lookup.species(source, species), split.fluctuations()));
+  }
+
+  /** With every species but these as the environment. Fluctuations stay. */
+  public Model withTarget(String... species) {
+    return withTarget(List.of(species));
+  }
+
+  public Model withTarget(Collection<String> species) {
+    List<Integer> kept = guard(() -> Lookup.species(source, species));
+    List<Integer> rest = new ArrayList<>();
+    for (int slot : network().species()) {
+      rest.add(slot);
+    }
+    rest.removeAll(new HashSet<>(kept));
+    Model model = withSplit(() -> new Split(rest, split.fluctuations()));
+    for (int slot : kept) {
+      if (model.reduction().isEnvironmental(slot)) {
+        throw UncoupleException.invalid(
+            "%s: '%s' cannot be kept, because its rule reads the environment."
+                    .formatted(origin(), network().quantity(slot).id())
+                + " Keep the species that it reads too.");
+      }
+    }
+    return model;
+  }
+
+  /**
+   * With the first of the {@link #suggestions()} as the environment.
+   *
+   * @throws UncoupleException with {@link Status#NO_ENVIRONMENT} and the reason, if there is none
+   */
+  public Model withSuggestedEnvironment() {
+    return withEnvironment(guard(() -> Suggestions.best(this)).environment());
+  }
+
+  /** With exactly these fluctuating parameters. The environmental species stay. */
+  public Model withFluctuations(Fluctuation... fluctuations) {
+    return withFluctuations(List.of(fluctuations));
+  }
+
+  public Model withFluctuations(Collection<Fluctuation> fluctuations) {
+    return withSplit(() -> new Split(split.species(), Lookup.fluctuations(source, fluctuations)));
+  }
+
+  /** The same source read with other options, and with the same split. */
+  public Model withOptions(ImportOptions options) {
+    Source other = guard(() -> Source.of(source.file(), source.path(), options));
+    return new Model(other, Split.NONE)
+        .withEnvironment(environment())
+        .withFluctuations(fluctuations());
+  }
+
+  /** Environments that could be removed, best first. Empty if there is none. */
+  public List<Suggestion> suggestions() {
+    return guard(() -> Suggestions.ranked(this));
+  }
+
+  /** What a marginal run with these settings would do, without running it. */
+  public Inspection inspect(Settings settings) {
+    return guard(() -> Inspection.of(this, settings));
+  }
+
+  /** The input with the split marked in its annotations, and nothing else changed. */
+  public Sbml annotate() {
+    return guard(() -> Exports.annotated(this));
+  }
+
+  /** The target with filtered hazards. {@link Uncouple#load} takes it in place of the original. */
+  public Sbml reduce() {
+    return guard(() -> Exports.reduced(this));
+  }
+
+  /** A reduced model that other simulators run stochastically, judged for these settings. */
+  public Sbml reducePortable(Settings settings) {
+    return guard(() -> Exports.portable(this, settings));
+  }
+
+  /** Simulates an ensemble. */
+  public Simulation simulate(Settings settings) {
+    return guard(() -> Run.simulate(this, settings));
+  }
+
+  Source source() {
+    return source;
+  }
+
+  Network network() {
+    return source.network();
+  }
+
+  Split split() {
+    return split;
+  }
+
+  /** {@link Reduction#of} this network and split. */
+  Reduction reduction() {
+    return reduction.get();
+  }
+
+  /** Refuses a model without an environment, for a purpose such as "to remove". */
+  void requireEnvironment(String purpose) {
+    if (!hasEnvironment()) {
+      throw Refusal.invalid(
+          "There is no environment "
+              + purpose
+              + ". Name one with --env, --keep or --fluctuate, or use --auto.");
+    }
+  }
+
+  /** Does work on this model, and names the model in any refusal. */
+  <T> T guard(Supplier<T> work) {
+    return Failures.guard(origin(), work);
+  }
+
+  private Model withSplit(Supplier<Split> choice) {
+    Model model = new Model(source, guard(choice));
+    // A split that cannot be honoured is refused here, not at its first use.
+    model.reduction.get();
+    return model;
+  }
+}

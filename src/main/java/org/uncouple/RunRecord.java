@@ -1,0 +1,41 @@
+package org.uncouple;
+
+import org.uncouple.report.Json;
+
+/** The members of run.json that every command shares. */
+final class RunRecord {
+  /** Raised when a member changes its meaning or goes. New members do not raise it. */
+  static final int FORMAT = 1;
+
+  private RunRecord() {}
+
+  static Json heading(String commandName, String commandLine) {
+    return new Json()
+        .put("program", "uncouple")
+        .put("version", Version.NUMBER)
+        .put("formatVersion", FORMAT)
+        .put("command", commandName)
+        .put("commandLine", commandLine);
+  }
+
+  /** The grid and the size of an ensemble. The settings must be seeded. */
+  static Json addEnsemble(Json record, Settings settings) {
+    return record
+        .put("time", settings.time())
+        .put("steps", settings.steps())
+        .put("paths", settings.paths())
+        .put("seed", settings.seed().orElseThrow())
+        .put("threads", settings.threads())
+        .put("tolerance", settings.tolerance());
+  }
+
+  static Json addModel(Json record, Model model) {
+    Source source = model.source();
+    return record
+        .put("input", new Json().put("name", model.origin()).put("sha256", source.sha256()))
+        .put("environment", model.environment())
+        .put("fluctuations", model.fluctuations())
+        .put("set", model.options().values())
+        .put("notes", model.notes());
+  }
+}

@@ -1,0 +1,50 @@
+package org.uncouple;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Refusal;
+import org.uncouple.report.OutputFile;
+import org.uncouple.repository.ModelFiles;
+
+/** SBML that the library has made: an annotated, reduced or portable model, or results. */
+@API(status = STABLE, since = "1.0")
+public final class Sbml {
+  private final byte[] bytes;
+  private final List<String> warnings;
+  private final List<Path> inputs;
+
+  Sbml(Model origin, byte[] bytes, List<String> warnings) {
+    this.bytes = bytes;
+    this.warnings = List.copyOf(warnings);
+    this.inputs = origin.source().inputs();
+  }
+
+  /** What its user should know, beyond the warnings of the model. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The XML. */
+  public byte[] toBytes() {
+    return bytes.clone();
+  }
+
+  /** A new document, which is the caller's to change. */
+  public SBMLDocument toDocument() {
+    throw Refusal.unsupported("This build has no SBML importer.");
+  }
+
+  /**
+   * Writes a COMBINE archive for {@code .omex} and {@code .zip}, gzip for {@code .gz}, and plain
+   * XML otherwise. An existing file is replaced whole or not at all, and the input never.
+   */
+  public void write(Path file) {
+    String name = Objects.toString(file.getFileName(), "");
+    Failures.writing(file, () -> OutputFile.write(file, ModelFiles.pack(name, bytes), inputs));
+  }
+}

@@ -1,0 +1,23 @@
+package org.uncouple;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.apiguardian.api.API;
+
+/**
+ * An environment that could be removed.
+ *
+ * @param environment species ids, for {@link Model#withEnvironment}
+ * @param eventsRemoved the expected share of reaction events; empty where counts are not meaningful
+ * @param remark a sentence on what to expect of it, such as that the joint method will be faster
+ */
+@API(status = STABLE, since = "1.0")
+public record Suggestion(List<String> environment, OptionalDouble eventsRemoved, String remark) {
+  @API(status = INTERNAL)
+  public Suggestion {
+    environment = List.copyOf(environment);
+  }
+}

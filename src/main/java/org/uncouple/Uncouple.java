@@ -1,0 +1,95 @@
+package org.uncouple;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.report.ResultFolder;
+import org.uncouple.repository.ModelFile;
+import org.uncouple.repository.ModelFiles;
+
+/**
+ * Loads models. Everything else starts from the {@link Model}.
+ *
+ * <pre>{@code
+ * Model model = Uncouple.load(Path.of("three-stage.xml")).withEnvironment("A", "B");
+ * Simulation run = model.simulate(Settings.until(50_000).withPaths(10_000).withSeed(1));
+ * run.write(Path.of("results"));
+ * }</pre>
+ *
+ * <p>A call that cannot be carried out throws {@link UncoupleException}. Interrupting a thread
+ * cancels its call. The library never prints, exits or configures logging.
+ */
+@API(status = STABLE, since = "1.0")
+public final class Uncouple {
+  private Uncouple() {}
+
+  /** Reads SBML of any level: plain, gzipped or in a COMBINE archive. A reduced model too. */
+  public static Model load(Path file) {
+    return load(file, ImportOptions.DEFAULT);
+  }
+
+  public static Model load(Path file, ImportOptions options) {
+    return Failures.guard(file.toString(), () -> load(ModelFiles.read(file), options));
+  }
+
+  /** Reads a file, or else fetches the BioModels entry with this id, through a local cache. */
+  public static Model load(String fileOrId) {
+    return load(fileOrId, ImportOptions.DEFAULT, ProgressListener.NONE);
+  }
+
+  public static Model load(String fileOrId, ImportOptions options, ProgressListener listener) {
+    return Failures.guard(
+        fileOrId,
+        () ->
+            load(
+                ModelFiles.read(
+                    fileOrId,
+                    (name, done, total) -> listener.progress("Downloading " + name, done, total)),
+                options));
+  }
+
+  /** Reads the content of a file. Messages call it by this name. */
+  public static Model load(String name, byte[] content, ImportOptions options) {
+    return Failures.guard(name, () -> load(ModelFiles.unpack(name, content.clone()), options));
+  }
+
+  /** Takes a copy of the document, which is neither kept nor changed. */
+  public static Model load(SBMLDocument document) {
+    return load(document, ImportOptions.DEFAULT);
+  }
+
+  public static Model load(SBMLDocument document, ImportOptions options) {
+    String id = document.isSetModel() ? document.getModel().getId() : "";
+    String name = id.isEmpty() ? "model" : id;
+    return load(name, Failures.guard(name, () -> Source.bytesOf(document)), options);
+  }
+
+  @API(status = INTERNAL)
+  public static Model load(ModelFile file, ImportOptions options) {
+    return Failures.guard(file.name(), () -> new Model(Source.of(file, file.path(), options)));
+  }
+
+  /** Reads SBML that another program made from a file, which no output may then replace. */
+  @API(status = INTERNAL)
+  public static Model loadConverted(Path original, byte[] sbml, ImportOptions options) {
+    String name = original.toString();
+    return Failures.guard(
+        name,
+        () -> new Model(Source.of(ModelFiles.unpack(name, sbml), Optional.of(original), options)));
+  }
+
+  /** Refuses, before a long run, a folder that this model's results could not be written to. */
+  @API(status = INTERNAL)
+  public static void checkOutput(Model model, Path folder) {
+    Failures.writing(folder, () -> ResultFolder.check(folder, model.source().inputs()));
+  }
+
+  /** Such as "1.0.0". */
+  public static String version() {
+    return Version.NUMBER;
+  }
+}

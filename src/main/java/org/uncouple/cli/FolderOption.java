@@ -1,0 +1,36 @@
+package org.uncouple.cli;
+
+import java.nio.file.Path;
+import org.uncouple.Model;
+import org.uncouple.Result;
+import org.uncouple.Uncouple;
+import org.uncouple.UncoupleException;
+import picocli.CommandLine.Option;
+
+/** The folder that a command's results go to. */
+final class FolderOption {
+  @Option(
+      names = "--out",
+      order = 10,
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results. Those of an earlier run there are replaced.")
+  Path folder = Path.of("");
+
+  /** Refuses, before the run, a folder that cannot take its results. */
+  void check(Model model) {
+    if (folder.toString().isEmpty()) {
+      throw UncoupleException.invalid("--out is empty. Name a folder, or . for this one.");
+    }
+    Uncouple.checkOutput(model, folder);
+  }
+
+  /** Writes the result, and prints its warnings, the summary, and where the files are. */
+  void write(Result result, String summary, Terminal terminal) {
+    terminal.progress().progress("Writing", 0, -1);
+    terminal.warn(OrderlyStop.around(() -> result.write(folder)));
+    terminal.say(summary);
+    terminal.say("Results are in " + folder + "; open " + folder.resolve("report.html") + ".");
+    terminal.warn(result.warnings());
+  }
+}

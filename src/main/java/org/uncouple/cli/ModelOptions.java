@@ -1,0 +1,170 @@
+package org.uncouple.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Fluctuation;
+import org.uncouple.ImportOptions;
+import org.uncouple.Model;
+import org.uncouple.Uncouple;
+import org.uncouple.UncoupleException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that say how to read a model and where to split it. */
+final class ModelOptions {
+  /** The description of a MODEL parameter. */
+  static final String MODEL =
+      "An SBML file (plain, gzipped, in a COMBINE archive, or reduced), a .cps file, a BioModels"
+          + " id, or - for standard input.";
+
+  @Option(
+      names = "--env",
+      order = 100,
+      paramLabel = "A,B",
+      description = "The environment's species: ids, or names where unique.")
+  @Nullable List<String> environment;
+
+  @Option(
+      names = "--keep",
+      order = 101,
+      paramLabel = "C,D",
+      description = "The target's species. All others are the environment.")
+  @Nullable List<String> target;
+
+  @Option(
+      names = "--auto",
+      order = 102,
+      description =
+          "Take the best suggested environment. With none of these three, the model's"
+              + " annotations decide.")
+  boolean auto;
+
+  @Option(
+      names = "--fluctuate",
+      order = 103,
+      paramLabel = "SPEC",
+      description =
+          "Make a parameter an environment: k:cir:cv=0.5,tau=2 or k:fixed:cv=0.5." + " Repeatable.")
+  List<String> fluctuations = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      order = 300,
+      paramLabel = "ID=VALUE",
+      description = "Override a parameter or an initial amount. Repeatable.")
+  List<String> values = new ArrayList<>();
+
+  @Option(names = "--counts", order = 301, description = "One unit of substance is one molecule.")
+  boolean counts;
+
+  @Option(
+      names = "--molecules-per-unit",
+      order = 302,
+      paramLabel = "F",
+      description = "One unit of substance is F molecules.")
+  @Nullable Double moleculesPerUnit;
+
+  @Option(
+      names = "--literal-rates",
+      order = 303,
+      description = "Take k*S^2 as written, not as k*S*(S-1).")
+  boolean literalRates;
+
+  @Option(
+      names = "--reversible",
+      order = 304,
+      paramLabel = "R1,R2",
+      description = "Split these reactions in two, though the model marks them irreversible.")
+  List<String> reversible = new ArrayList<>();
+
+  @Option(
+      names = "--copasi",
+      order = 305,
+      paramLabel = "DIR",
+      description = "Where COPASI's Java bindings are. Default: COPASI_HOME.")
+  @Nullable Path copasi;
+
+  /** Reads and splits a MODEL argument, and prints the model's warnings. */
+  Model load(String source, Terminal terminal) {
+    ImportOptions options = importOptions();
+    checkSplit();
+    Model model = split(Uncouple.load(source, options, terminal.progress()));
+    terminal.warn(model.warnings());
+    return model;
+  }
+
+  ImportOptions importOptions() {
+    ImportOptions options =
+        ImportOptions.DEFAULT.withLiteralRates(literalRates).withReversible(items(reversible));
+    if (counts && moleculesPerUnit != null) {
+      throw UncoupleException.invalid("Give --counts or --molecules-per-unit, not both.");
+    } else if (counts) {
+      options = options.withCounts();
+    } else if (moleculesPerUnit != null) {
+      options = options.withMoleculesPerUnit(moleculesPerUnit);
+    }
+    for (String assignment : values) {
+      int equals = assignment.lastIndexOf('=');
+      if (equals <= 0) {
+        throw UncoupleException.invalid("--set takes ID=VALUE, not '" + assignment + "'.");
+      }
+      String id = assignment.substring(0, equals).strip();
+      if (options.values().containsKey(id)) {
+        throw UncoupleException.invalid("--set gives '" + id + "' two values. Give it one.");
+      }
+      try {
+        options = options.withValue(id, Parser.decimal(assignment.substring(equals + 1)));
+      } catch (TypeConversionException e) {
+        throw UncoupleException.invalid("--set " + id + ": " + e.getMessage() + ".");
+      }
+    }
+    return options;
+  }
+
+  /** Refuses flags for the split that no model could make right. */
+  void checkSplit() {
+    if ((environment != null ? 1 : 0) + (target != null ? 1 : 0) + (auto ? 1 : 0) > 1) {
+      throw UncoupleException.invalid("Give only one of --env, --keep and --auto.");
+    }
+    fluctuations.forEach(Fluctuation::parse);
+  }
+
+  /** Each flag replaces its part of the annotated split: the species, or the fluctuations. */
+  Model split(Model loaded) {
+    Model model = loaded;
+    if (environment != null) {
+      model = model.withEnvironment(species(model, environment));
+    } else if (target != null) {
+      model = model.withTarget(species(model, target));
+    } else if (auto) {
+      model = model.withSuggestedEnvironment();
+    }
+    return fluctuations.isEmpty()
+        ? model
+        : model.withFluctuations(fluctuations.stream().map(Fluctuation::parse).toList());
+  }
+
+  /** A value is a list, unless it is the name of one species, such as "2,3-BPG". */
+  private static List<String> species(Model model, List<String> values) {
+    List<Model.Species> all = model.withEnvironment().species();
+    List<String> words = new ArrayList<>();
+    for (String value : values) {
+      boolean isName = !value.isEmpty() && all.stream().anyMatch(s -> s.name().equals(value));
+      words.addAll(isName ? List.of(value) : items(List.of(value)));
+    }
+    return words;
+  }
+
+  /** The items of comma-separated lists. */
+  static List<String> items(List<String> lists) {
+    List<String> items = new ArrayList<>();
+    for (String item : String.join(",", lists).split(",", -1)) {
+      if (!item.isBlank()) {
+        items.add(item.strip());
+      }
+    }
+    return items;
+  }
+}

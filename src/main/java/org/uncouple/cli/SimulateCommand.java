@@ -1,0 +1,49 @@
+package org.uncouple.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Method;
+import org.uncouple.Model;
+import org.uncouple.Settings;
+import org.uncouple.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code uncouple simulate}. */
+@Command(description = "Simulates an ensemble, and writes its means, distributions and report.")
+final class SimulateCommand extends Subcommand {
+  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
+  String source = "";
+
+  @Mixin FolderOption out = new FolderOption();
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+  @Mixin RunOptions runOptions = new RunOptions();
+
+  @Option(
+      names = "--method",
+      order = 240,
+      paramLabel = "NAME",
+      description =
+          "marginal (default with an environment), joint (default without), qss, constant or sna.")
+  @Nullable String method;
+
+  @Option(
+      names = "--trajectories",
+      order = 260,
+      paramLabel = "N",
+      description = "Also write every reaction of the first N paths, and their filtered hazards.")
+  int trajectories;
+
+  @Override
+  void run(Terminal terminal) {
+    Settings settings = runOptions.settings(terminal).withTrajectories(trajectories);
+    if (method != null) {
+      settings = settings.withMethod(FilterOptions.choice("--method", method, Method.values(), ""));
+    }
+    Model model = modelOptions.load(source, terminal);
+    out.check(model);
+    Simulation simulation = model.simulate(settings);
+    out.write(simulation, SimulationSummary.of(simulation), terminal);
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line: a thin adapter on the root API. */
+package org.uncouple.cli;

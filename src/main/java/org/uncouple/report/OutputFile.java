@@ -1,0 +1,71 @@
+package org.uncouple.report;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Collection;
+import java.util.Objects;
+import org.uncouple.network.Refusal;
+
+/** Writes one file so that it is, at every moment, either what it was or complete. */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /**
+   * Creates or replaces a file, and any folders above it.
+   *
+   * @param inputs files that must not be replaced
+   */
+  public static void write(Path file, byte[] content, Collection<Path> inputs) throws IOException {
+    checkNotInput(file, inputs);
+    if (Files.isDirectory(file)) {
+      throw Refusal.invalid(file + ": this is a folder. Name a file to write.");
+    }
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      Files.write(file, content); // A pipe or a device must be written to, not replaced.
+      return;
+    }
+    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Path parent = createFolders(Objects.requireNonNull(target.getParent()));
+    Replacement.recover(parent);
+    try (Staging staging = new Staging(parent)) {
+      Path staged = Files.write(staging.resolve("new"), content);
+      flush(staged);
+      keepPermissions(target, staged);
+      Files.move(staged, target, ATOMIC_MOVE);
+    }
+  }
+
+  static void checkNotInput(Path file, Collection<Path> inputs) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+        throw Refusal.invalid(
+            file + ": this is the input, which is never overwritten. Write somewhere else.");
+      }
+    }
+  }
+
+  /** Unlike {@link Files#createDirectories}, accepts a link to a folder. */
+  static Path createFolders(Path folder) throws IOException {
+    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+  }
+
+  /** Without this, a power cut soon after the rename could leave an empty file. */
+  static void flush(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, WRITE)) {
+      channel.force(false);
+    }
+  }
+
+  private static void keepPermissions(Path old, Path staged) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(old, PosixFileAttributeView.class);
+    if (view != null && Files.exists(old)) {
+      Files.setPosixFilePermissions(staged, view.readAttributes().permissions());
+    }
+  }
+}
