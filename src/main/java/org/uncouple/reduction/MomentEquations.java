@@ -105,8 +105,13 @@ public final class MomentEquations {
 
   /** The place among the moments of Cov(Z_i, Z_j), for positions in the component. */
   public int covariance(int i, int j) {
+    return n + triangle(n, i, j);
+  }
+
+  /** The place of entry (i, j) of a symmetric matrix in its upper triangle, read by rows. */
+  public static int triangle(int size, int i, int j) {
     int row = Math.min(i, j);
-    return n + row * n - row * (row - 1) / 2 + Math.abs(i - j);
+    return row * size - row * (row - 1) / 2 + Math.abs(i - j);
   }
 
   /** The slot from which formulas read a moment. */

@@ -1,0 +1,38 @@
+package org.uncouple.filter.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.reduction.Component;
+
+/**
+ * The linear filter: dδ = A δ dt + Σ_k G_k(t) (dR_k - λ_k dt), with the same gain on every path.
+ * The modulated reactions are then a Hawkes process with the exact mean and autocovariance.
+ */
+public final class LinearPlan implements FilterPlan {
+  private final LinearEnvironment environment;
+  private final List<Kernel> kernels = new ArrayList<>();
+
+  /** The environment must be {@linkplain AffineSystem#isUngated() ungated}. */
+  public LinearPlan(LinearEnvironment environment) {
+    if (!environment.system().isUngated()) {
+      throw new IllegalArgumentException("a modulated hazard reads the target");
+    }
+    this.environment = environment;
+    Gains.of(environment)
+        .forEach(span -> Kernel.cover(environment, span, span.from(), span.to(), kernels));
+  }
+
+  @Override
+  public Component component() {
+    return environment.system().component();
+  }
+
+  @Override
+  public Filter newFilter(RandomStream random) {
+    return new LinearFilter(
+        kernels.toArray(Kernel[]::new), environment.size(), component().channels().size(), random);
+  }
+}

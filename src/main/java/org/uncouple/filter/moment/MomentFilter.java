@@ -1,0 +1,229 @@
+package org.uncouple.filter.moment;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.compile.Block;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.Health;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.filter.Reading;
+import org.uncouple.filter.linear.Schedule;
+import org.uncouple.filter.ode.Layout;
+import org.uncouple.filter.ode.Stepper;
+
+/**
+ * One path of the moment filter. Each step leaves the integrated hazard as a parabola, and a firing
+ * is where that reaches an exponential draw, so no bound on the hazard is needed.
+ */
+final class MomentFilter implements Filter {
+  /** A moment this far below zero, as a share of its floor, is more than rounding. */
+  private static final double NOTICEABLY_NEGATIVE = -0.05;
+
+  private static final int MOST_STALLED_STEPS = 100_000;
+
+  private final MomentPlan plan;
+  private final Stepper stepper;
+  private final RandomStream random;
+  private final double[] moments;
+  private final double[] initial;
+  private final Block[] jumps;
+  private final double[] jump;
+  private final int[] inputs;
+  private final int[] scheduled;
+  private final int[] nonNegative;
+  private final int[] variances;
+  private final int[][] covariances;
+  private final @Nullable Schedule schedule;
+  private final int size;
+  private final int channels;
+  private final int clock;
+  private final boolean timed;
+
+  private double now;
+  private double due;
+  private double span;
+  private boolean fires;
+  private int segment;
+  private double segmentEnd;
+  private int stalled;
+  private long steps;
+  private long clamped;
+
+  MomentFilter(MomentPlan plan, Stepper stepper, RandomStream random) {
+    MomentSystem system = plan.system();
+    Layout layout = plan.layout();
+    this.plan = plan;
+    this.stepper = stepper;
+    this.random = random;
+    this.moments = stepper.state;
+    this.initial = system.initial().stream().mapToDouble(Double::doubleValue).toArray();
+    this.jumps = plan.jumps();
+    this.jump = new double[plan.jumping()];
+    int first = system.firstScheduledSlot();
+    this.inputs =
+        layout.parameters().stream().filter(slot -> slot < first).mapToInt(slot -> slot).toArray();
+    this.scheduled =
+        layout.parameters().stream()
+            .filter(slot -> slot >= first)
+            .mapToInt(slot -> slot - first)
+            .toArray();
+    this.nonNegative = system.nonNegative().stream().mapToInt(place -> place).toArray();
+    this.variances = system.variances().stream().mapToInt(place -> place).toArray();
+    this.covariances =
+        IntStream.range(0, variances.length).mapToObj(plan::covariancesOf).toArray(int[][]::new);
+    this.schedule = system.schedule();
+    this.size = layout.size();
+    this.channels = jumps.length;
+    this.clock = layout.clock();
+    this.timed = plan.component().readsTime();
+  }
+
+  @Override
+  public void start(double[] state) {
+    System.arraycopy(initial, 0, moments, 0, initial.length);
+    stepper.forget();
+    now = 0;
+    stalled = 0;
+    segment = -1;
+    segmentEnd = schedule == null ? Double.POSITIVE_INFINITY : 0;
+  }
+
+  @Override
+  public double resume(double time, double until, double[] state) {
+    moveTo(time);
+    for (int i = 0; i < inputs.length; i++) {
+      moments[size + i] = state[inputs[i]];
+    }
+    if (time >= segmentEnd) {
+      nextSegment();
+    }
+    if (clock >= 0) {
+      moments[clock] = time;
+    }
+    boolean forced = clamp();
+    double length = stepper.step(timed && until > time ? until - time : Double.POSITIVE_INFINITY);
+    steps++;
+    clamped += forced || stepper.rates[size + channels] < 0 ? 1 : 0;
+    double linear = 0;
+    double quadratic = 0;
+    for (int k = size; k < size + channels; k++) {
+      linear += stepper.slope[k];
+      quadratic += stepper.curve[k];
+    }
+    double room = segmentEnd - time;
+    span = length < room ? length : room;
+    double draw = random.exponential();
+    fires = draw < span * (linear + span * quadratic);
+    if (fires) {
+      span = 2 * draw / (linear + Math.sqrt(linear * linear + 4 * quadratic * draw));
+    }
+    due = fires || span != room ? time + span : segmentEnd;
+    if (!(due > time)) {
+      checkProgress(length);
+    }
+    return due;
+  }
+
+  /** A very fast transient may be shorter than the clock resolves, but it cannot last. */
+  private void checkProgress(double length) {
+    if (Double.isNaN(length) || ++stalled > MOST_STALLED_STEPS) {
+      throw plan.breakdown(now);
+    }
+  }
+
+  private void moveTo(double time) {
+    if (time > now) {
+      stepper.move(time - now);
+      now = time;
+    }
+  }
+
+  private void nextSegment() {
+    Schedule lines = Objects.requireNonNull(schedule);
+    while (now >= segmentEnd) {
+      segment++;
+      segmentEnd = segment + 1 < lines.segments() ? lines.end(segment) : Double.POSITIVE_INFINITY;
+    }
+    for (int i = 0; i < scheduled.length; i++) {
+      moments[size + inputs.length + i] = lines.coefficient(segment, scheduled[i]);
+    }
+  }
+
+  private boolean clamp() {
+    boolean noticeable = false;
+    for (int place : nonNegative) {
+      if (moments[place] < 0) {
+        noticeable |= moments[place] < NOTICEABLY_NEGATIVE * plan.ode().floors().get(place);
+        moments[place] = 0;
+      }
+    }
+    return noticeable;
+  }
+
+  @Override
+  public int wake() {
+    stepper.move(span);
+    now = due;
+    if (!fires) {
+      return NONE;
+    }
+    int channel = channels == 1 ? 0 : chooseChannel();
+    jumps[channel].evaluate(moments, 0, jump);
+    for (int i = 0; i < jump.length; i++) {
+      moments[i] += jump[i];
+    }
+    return channel;
+  }
+
+  private int chooseChannel() {
+    double total = 0;
+    for (int channel = 0; channel < channels; channel++) {
+      total += hazard(channel, span);
+    }
+    double left = random.uniform() * total;
+    int chosen = 0;
+    for (int channel = 0; channel < channels && left >= 0; channel++) {
+      double hazard = hazard(channel, span);
+      chosen = hazard > 0 ? channel : chosen;
+      left -= hazard;
+    }
+    return chosen;
+  }
+
+  private double hazard(int channel, double ahead) {
+    double hazard = stepper.slope[size + channel] + 2 * ahead * stepper.curve[size + channel];
+    return hazard > 0 ? hazard : 0;
+  }
+
+  @Override
+  public void assign(double time, int slot, double value) {
+    moveTo(time);
+    int place = plan.layout().place(slot);
+    moments[place] = value;
+    if (place < covariances.length) {
+      for (int covariance : covariances[place]) {
+        moments[covariance] = 0;
+      }
+    }
+  }
+
+  @Override
+  public void peek(double time, Reading reading) {
+    double ahead = time - now;
+    for (int channel = 0; channel < channels; channel++) {
+      reading.hazards[channel] = hazard(channel, ahead);
+    }
+    for (int i = 0; i < reading.means.length; i++) {
+      boolean tracked = i < variances.length;
+      reading.means[i] = tracked ? stepper.valueAt(i, ahead) : Double.NaN;
+      reading.variances[i] =
+          tracked ? Math.max(0, stepper.valueAt(variances[i], ahead)) : Double.NaN;
+    }
+  }
+
+  @Override
+  public Health health() {
+    return new Health(steps, clamped, 0);
+  }
+}

@@ -1,0 +1,154 @@
+package org.uncouple.filter.moment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.uncouple.compile.Block;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.filter.linear.LinearEnvironment;
+import org.uncouple.filter.ode.Layout;
+import org.uncouple.filter.ode.OdeSystem;
+import org.uncouple.filter.ode.Stepper;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Op;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.MomentEquations;
+
+/** The moment filter of one component, compiled. */
+public final class MomentPlan implements FilterPlan {
+  /** The most variables whose covariances are tracked one by one. */
+  public static final int MOST_VARIABLES = 60;
+
+  /** With more moments than this, inverting their Jacobian costs more than it saves. */
+  public static final int LARGEST_IMPLICIT = 120;
+
+  private static final double TOLERANCE = 4e-3;
+
+  /** A formula that reads time is looked at this often at least, so that no pulse is missed. */
+  private static final int FEWEST_TIMED_STEPS = 1024;
+
+  private final Network network;
+  private final Component component;
+  private final double horizon;
+  private final MomentSystem system;
+  private final Layout layout;
+  private final OdeSystem ode;
+  private final List<Block> jumps = new ArrayList<>();
+  private final int jumping;
+
+  private MomentPlan(
+      Network network, Component component, MomentSystem system, double horizon, boolean watched) {
+    this.network = network;
+    this.component = component;
+    this.horizon = horizon;
+    this.system = system;
+    List<Expr> all = new ArrayList<>(system.drift());
+    all.addAll(system.hazards());
+    system.jumps().forEach(all::addAll);
+    this.layout = new Layout(system.slots(), all);
+    Expr lowest =
+        system.unclampedHazards().stream()
+            .reduce((a, b) -> Algebra.apply(Op.MIN, a, b))
+            .orElse(Expr.ZERO);
+    this.ode =
+        layout.system(
+            system.drift(),
+            system.hazards(),
+            List.of(lowest),
+            system.floors(),
+            watched ? TOLERANCE / 4 : TOLERANCE,
+            !watched && component.isLinear());
+    // Under the Poisson closure only the means jump, and they come first.
+    int last = 0;
+    for (List<Expr> jump : system.jumps()) {
+      for (int i = last; i < jump.size(); i++) {
+        last = jump.get(i).is(0) ? last : i + 1;
+      }
+    }
+    this.jumping = last;
+    system.jumps().forEach(jump -> jumps.add(layout.compile(jump.subList(0, jumping))));
+  }
+
+  /**
+   * The filter over the component's own variables.
+   *
+   * @param network with constants folded
+   * @param watched whether its means and variances will be read, as in noise analysis. Otherwise a
+   *     step may pass over transients that hardly move a hazard's integral
+   * @throws Refusal if the component has more than {@link #MOST_VARIABLES}
+   */
+  public static MomentPlan of(
+      Network network, Component component, Closure closure, double horizon, boolean watched) {
+    int size = component.variables().size();
+    if (size > MOST_VARIABLES) {
+      throw Refusal.unsupported(
+          ("The part of the environment around '%s' has %d coupled species. The moment filter takes %d,"
+                  + " or any number if they are linear and free of feedback and events."
+                  + " Choose a smaller environment, or use --method joint.")
+              .formatted(
+                  network.quantity(component.variables().get(0)).id(), size, MOST_VARIABLES));
+    }
+    MomentSystem system = MomentSystem.of(network, component, closure, horizon);
+    return new MomentPlan(network, component, system, horizon, watched);
+  }
+
+  /** The filter over the few coordinates of a large linear environment. It reports only hazards. */
+  public static MomentPlan of(Network network, LinearEnvironment environment, Closure closure) {
+    MomentSystem system = MomentSystem.of(network, environment, closure);
+    return new MomentPlan(
+        network, environment.system().component(), system, environment.horizon(), false);
+  }
+
+  @Override
+  public Component component() {
+    return component;
+  }
+
+  @Override
+  public Filter newFilter(RandomStream random) {
+    double longest = component.readsTime() ? horizon / FEWEST_TIMED_STEPS : horizon;
+    return new MomentFilter(this, new Stepper(ode, longest, LARGEST_IMPLICIT), random);
+  }
+
+  MomentSystem system() {
+    return system;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  OdeSystem ode() {
+    return ode;
+  }
+
+  Block[] jumps() {
+    return jumps.toArray(Block[]::new);
+  }
+
+  /** How many of the first moments a firing can move. */
+  int jumping() {
+    return jumping;
+  }
+
+  /** The places of the covariances that involve a variable. */
+  int[] covariancesOf(int position) {
+    int size = component.variables().size();
+    return IntStream.range(0, size)
+        .map(other -> size + MomentEquations.triangle(size, position, other))
+        .toArray();
+  }
+
+  Refusal breakdown(double time) {
+    return Refusal.unsupported(
+        ("The moment filter of the environment around '%s' broke down at time %s: a hazard is not finite"
+                + " there, or the moments grow without bound. Use --method joint, which names a bad hazard.")
+            .formatted(network.quantity(component.variables().get(0)).id(), time));
+  }
+}

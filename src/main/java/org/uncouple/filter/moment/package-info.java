@@ -1,0 +1,2 @@
+/** The moment filter: conditional mean and covariance, closed at the third cumulant. */
+package org.uncouple.filter.moment;

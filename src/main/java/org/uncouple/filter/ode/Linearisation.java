@@ -1,0 +1,150 @@
+package org.uncouple.filter.ode;
+
+import java.util.Arrays;
+
+/** A system's Jacobian J at a recent state, and (I - γhJ)⁻¹ for each step size h in use. */
+final class Linearisation {
+  /** Makes the method of Shampine and Reichelt L-stable. */
+  static final double GAMMA = 1 - Math.sqrt(0.5);
+
+  private static final double PERTURBATION = 1e-7;
+  private static final double PARAMETER_DRIFT = 0.05;
+
+  private final OdeSystem system;
+  private final double[] floors;
+  private final int size;
+  private final int rows;
+  private final double stateDrift;
+  private final double[] jacobian;
+  private final double[] takenAt;
+  private final double[] probe;
+  private final double[] work;
+  private final double[][] inverses;
+  private final long[] invertedAt;
+  private long version;
+
+  Linearisation(OdeSystem system, double[] floors, int levels) {
+    this.system = system;
+    this.floors = floors;
+    this.size = system.size();
+    this.rows = size + system.integrals();
+    this.stateDrift = system.skipsTransients() ? 0.6 : 0.1;
+    this.jacobian = new double[rows * size];
+    this.takenAt = new double[size + system.parameters()];
+    this.probe = new double[rows + system.extras()];
+    this.work = new double[size * size];
+    this.inverses = new double[levels][];
+    this.invertedAt = new long[levels];
+  }
+
+  /** Takes forward differences at the state, where the rates are already known. */
+  void update(double[] state, double[] rates) {
+    System.arraycopy(state, 0, takenAt, 0, takenAt.length);
+    for (int column = 0; column < size; column++) {
+      double floor = Double.isFinite(floors[column]) ? floors[column] : 1e-3;
+      takenAt[column] = state[column] + PERTURBATION * (Math.abs(state[column]) + floor);
+      double inverseShift = 1 / (takenAt[column] - state[column]);
+      system.rates().evaluate(takenAt, 0, probe);
+      takenAt[column] = state[column];
+      for (int row = 0; row < rows; row++) {
+        double slope = (probe[row] - rates[row]) * inverseShift;
+        jacobian[row * size + column] = Double.isFinite(slope) ? slope : 0;
+      }
+    }
+    version++;
+  }
+
+  /** The fastest decay, by the diagonal: unlike a norm, that does not depend on units. */
+  double fastestRate() {
+    double fastest = 0;
+    for (int i = 0; i < size; i++) {
+      fastest = Math.max(fastest, -jacobian[i * size + i]);
+    }
+    return fastest;
+  }
+
+  /** A Jacobian that is too large would freeze the solution, and no error estimate would tell. */
+  boolean isStale(double[] state) {
+    for (int i = 0; i < takenAt.length; i++) {
+      double allowed =
+          i < size
+              ? stateDrift * (Math.abs(takenAt[i]) + floors[i])
+              : PARAMETER_DRIFT * Math.abs(takenAt[i]);
+      if (Math.abs(state[i] - takenAt[i]) > allowed) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Writes (I - γhJ)⁻¹ x, over y and the integrals, for the step size of the given level. */
+  void solve(int level, double step, double[] x, double[] out) {
+    double[] inverse = invertedAt[level] == version ? inverses[level] : invert(level, step);
+    int at = 0;
+    for (int row = 0; row < rows; row++) {
+      double sum = row < size ? 0 : x[row];
+      for (int column = 0; column < size; column++) {
+        sum += inverse[at++] * x[column];
+      }
+      out[row] = sum;
+    }
+  }
+
+  private double[] invert(int level, double step) {
+    if (inverses[level] == null) {
+      inverses[level] = new double[rows * size];
+    }
+    double[] inverse = inverses[level];
+    Arrays.fill(inverse, 0);
+    for (int i = 0; i < work.length; i++) {
+      work[i] = -GAMMA * step * jacobian[i];
+    }
+    for (int i = 0; i < size; i++) {
+      work[i * size + i] += 1;
+      inverse[i * size + i] = 1;
+    }
+    for (int pivot = 0; pivot < size; pivot++) {
+      eliminate(pivot, inverse);
+    }
+    for (int row = size; row < rows; row++) {
+      for (int inner = 0; inner < size; inner++) {
+        double weight = GAMMA * step * jacobian[row * size + inner];
+        for (int column = 0; column < size; column++) {
+          inverse[row * size + column] += weight * inverse[inner * size + column];
+        }
+      }
+    }
+    invertedAt[level] = version;
+    return inverse;
+  }
+
+  /** One column of Gauss-Jordan elimination, in place so that a step allocates nothing. */
+  private void eliminate(int pivot, double[] inverse) {
+    int best = pivot;
+    for (int row = pivot + 1; row < size; row++) {
+      if (Math.abs(work[row * size + pivot]) > Math.abs(work[best * size + pivot])) {
+        best = row;
+      }
+    }
+    double scale = 1 / work[best * size + pivot];
+    swapAndScale(work, pivot, best, scale);
+    swapAndScale(inverse, pivot, best, scale);
+    for (int row = 0; row < size; row++) {
+      double factor = work[row * size + pivot];
+      if (row != pivot && factor != 0) {
+        for (int column = 0; column < size; column++) {
+          work[row * size + column] -= factor * work[pivot * size + column];
+          inverse[row * size + column] -= factor * inverse[pivot * size + column];
+        }
+      }
+    }
+  }
+
+  private void swapAndScale(double[] matrix, int target, int source, double scale) {
+    for (int column = 0; column < size; column++) {
+      double moved = matrix[source * size + column] * scale;
+      matrix[source * size + column] = matrix[target * size + column];
+      matrix[target * size + column] = moved;
+    }
+  }
+}
