@@ -1,0 +1,2 @@
+/** What a run found, as plain values that merge exactly. */
+package org.uncouple.result;

@@ -1,0 +1,2 @@
+/** Path samplers, joint and marginal, and the ensembles that they draw. */
+package org.uncouple.simulation;
