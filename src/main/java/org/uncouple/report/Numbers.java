@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
-  private static final double LARGEST_PLAIN = 1e15;
+  private static final double LARGEST_PLAIN = 0x1p63;
 
   private Numbers() {}
 
