@@ -59,6 +59,9 @@ final class CommandLines {
     add(words, "--steps", settings.steps());
     add(words, "--paths", settings.paths());
     settings.seed().ifPresent(seed -> add(words, "--seed", seed));
+    if (settings.maxEvents() != Settings.until(1).maxEvents()) {
+      add(words, "--max-events", Numbers.exact(settings.maxEvents()));
+    }
     if (settings.trajectories() > 0) {
       add(words, "--trajectories", settings.trajectories());
     }

@@ -10,6 +10,10 @@ final class Exports {
     throw Refusal.unsupported("This build has no SBML writer.");
   }
 
+  static Sbml results(Result result) {
+    throw Refusal.unsupported("This build has no SBML writer.");
+  }
+
   static Sbml reduced(Model model) {
     throw Refusal.unsupported("This build has no SBML writer.");
   }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.uncouple.UncoupleException.Status;
@@ -183,7 +184,12 @@ public final class Model {
    * @throws UncoupleException with {@link Status#NO_ENVIRONMENT} and the reason, if there is none
    */
   public Model withSuggestedEnvironment() {
-    return withEnvironment(guard(() -> Suggestions.best(this)).environment());
+    return withBest(OptionalDouble.empty());
+  }
+
+  /** As {@link #withSuggestedEnvironment()}, but ranked for a run until this time. */
+  public Model withSuggestedEnvironment(double time) {
+    return withBest(OptionalDouble.of(Settings.until(time).time()));
   }
 
   /** With exactly these fluctuating parameters. The environmental species stay. */
@@ -205,12 +211,12 @@ public final class Model {
 
   /** Environments that could be removed, best first. Empty if there is none. */
   public List<Suggestion> suggestions() {
-    return guard(() -> Suggestions.ranked(this));
+    return guard(() -> new Suggestions(this, OptionalDouble.empty()).ranked());
   }
 
   /** What a marginal run with these settings would do, without running it. */
   public Inspection inspect(Settings settings) {
-    return guard(() -> Inspection.of(this, settings));
+    return guard(() -> new Inspection(this, settings));
   }
 
   /** The input with the split marked in its annotations, and nothing else changed. */
@@ -230,7 +236,7 @@ public final class Model {
 
   /** Simulates an ensemble. */
   public Simulation simulate(Settings settings) {
-    return guard(() -> Run.simulate(this, settings));
+    return guard(() -> PreparedRun.simulate(this, settings));
   }
 
   Source source() {
@@ -263,6 +269,15 @@ public final class Model {
   /** Does work on this model, and names the model in any refusal. */
   <T> T guard(Supplier<T> work) {
     return Failures.guard(origin(), work);
+  }
+
+  private Model withBest(OptionalDouble time) {
+    Suggestions advice = guard(() -> new Suggestions(this, time));
+    List<Suggestion> ranked = guard(advice::ranked);
+    if (ranked.isEmpty()) {
+      throw new UncoupleException(Status.NO_ENVIRONMENT, origin() + ": " + advice.whyNone(), null);
+    }
+    return withEnvironment(ranked.get(0).environment());
   }
 
   private Model withSplit(Supplier<Split> choice) {

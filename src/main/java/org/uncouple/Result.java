@@ -8,7 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.uncouple.report.Findings;
 import org.uncouple.report.Json;
+import org.uncouple.report.ReportContent;
 import org.uncouple.report.ResultFolder;
 
 /** What a simulation or an analysis found. Immutable. */
@@ -43,7 +45,7 @@ public abstract class Result {
 
   /** The input model, with the split and these results as annotations: results.xml. */
   public final Sbml toSbml() {
-    return model.guard(() -> new Sbml(model, resultsXml(), List.of()));
+    return model.guard(() -> Exports.results(this));
   }
 
   /**
@@ -64,9 +66,15 @@ public abstract class Result {
     return List.copyOf(renamed);
   }
 
+  /** All that report.html shows. */
+  final ReportContent reportContent() {
+    return new ReportContent(
+        commandName, command(), model.reduction(), runRecord(), warnings, findings());
+  }
+
   /** The content of run.json. */
   final Json runRecord() {
-    Json record = RunRecord.heading(commandName, command());
+    Json record = RunRecord.heading(commandName, RunRecord.FORMAT).put("commandLine", command());
     describe(record);
     return RunRecord.addModel(record, model).put("warnings", warnings);
   }
@@ -80,6 +88,6 @@ public abstract class Result {
   /** Adds this kind of result's CSV files. */
   abstract void addTables(ResultFolder files);
 
-  /** The content of results.xml. */
-  abstract byte[] resultsXml();
+  /** What results.xml stores and report.html shows. */
+  abstract Findings findings();
 }

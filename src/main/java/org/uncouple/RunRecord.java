@@ -1,5 +1,8 @@
 package org.uncouple;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import org.uncouple.report.Json;
 
 /** The members of run.json that every command shares. */
@@ -9,13 +12,26 @@ final class RunRecord {
 
   private RunRecord() {}
 
-  static Json heading(String commandName, String commandLine) {
+  static Json heading(String commandName, int format) {
     return new Json()
         .put("program", "uncouple")
         .put("version", Version.NUMBER)
-        .put("formatVersion", FORMAT)
-        .put("command", commandName)
-        .put("commandLine", commandLine);
+        .put("formatVersion", format)
+        .put("command", commandName);
+  }
+
+  static Json filter(FilterChoice choice) {
+    return new Json()
+        .put("environment", choice.environment())
+        .put("filter", choice.filter())
+        .put("closure", choice.closure())
+        .put("expectedError", choice.expectedError())
+        .put("reason", choice.reason());
+  }
+
+  /** The one filter to name for a run whose components differ. */
+  static Optional<Filter> leastExact(List<FilterChoice> choices) {
+    return choices.stream().map(FilterChoice::filter).max(Comparator.naturalOrder());
   }
 
   /** The grid and the size of an ensemble. The settings must be seeded. */

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.report.Numbers;
+import org.uncouple.simulation.Run;
 
 /** How to run an ensemble. Immutable: each {@code with} method returns a changed copy. */
 @API(status = STABLE, since = "1.0")
@@ -31,6 +32,7 @@ public final class Settings {
     @Nullable Closure closure;
     double tolerance = 0.005;
     int trajectories;
+    double maxEvents = Run.DEFAULT_MAX_EVENTS;
     ProgressListener listener = ProgressListener.NONE;
 
     Values copy() {
@@ -45,6 +47,7 @@ public final class Settings {
       copy.closure = closure;
       copy.tolerance = tolerance;
       copy.trajectories = trajectories;
+      copy.maxEvents = maxEvents;
       copy.listener = listener;
       return copy;
     }
@@ -115,6 +118,12 @@ public final class Settings {
     return with(v -> v.trajectories = count);
   }
 
+  /** A run is refused if one path would take more events than about this: a billion if unset. */
+  public Settings withMaxEvents(double limit) {
+    require(limit >= 1, "--max-events", "at least 1", limit);
+    return with(v -> v.maxEvents = limit);
+  }
+
   public Settings withListener(ProgressListener listener) {
     return with(v -> v.listener = listener);
   }
@@ -157,6 +166,10 @@ public final class Settings {
 
   public int trajectories() {
     return values.trajectories;
+  }
+
+  public double maxEvents() {
+    return values.maxEvents;
   }
 
   public ProgressListener listener() {

@@ -2,44 +2,146 @@ package org.uncouple;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.uncouple.report.EnsembleTables;
+import org.uncouple.report.Findings;
+import org.uncouple.report.Json;
+import org.uncouple.report.ResultFolder;
+import org.uncouple.result.Ensemble;
+import org.uncouple.result.Histogram;
 
-/** The statistics of an ensemble. Amounts are molecule counts. */
+/** The statistics of an ensemble. Amounts are molecule counts, and species are given by id. */
 @API(status = STABLE, since = "1.0")
-public abstract class Simulation extends Result {
-  Simulation(Model model, List<String> warnings) {
+public final class Simulation extends Result {
+  private final Settings settings;
+  private final List<FilterChoice> filters;
+  private final boolean exact;
+  private final Ensemble ensemble;
+  private final double seconds;
+
+  Simulation(
+      Model model,
+      Settings settings,
+      List<FilterChoice> filters,
+      boolean exact,
+      Ensemble ensemble,
+      double seconds,
+      List<String> warnings) {
     super(model, "simulate", warnings);
+    this.settings = settings;
+    this.filters = List.copyOf(filters);
+    this.exact = exact;
+    this.ensemble = ensemble;
+    this.seconds = seconds;
   }
 
-  /** The settings of the run, with its seed. */
-  public abstract Settings settings();
+  /** The settings that give this result again: those of the call, with its seed and method. */
+  public Settings settings() {
+    return settings;
+  }
 
-  public abstract Method method();
+  public Method method() {
+    return settings.method().orElseThrow();
+  }
 
   /** One for each filtered part of the environment; empty for other methods than marginal. */
-  public abstract List<FilterChoice> filters();
+  public List<FilterChoice> filters() {
+    return filters;
+  }
 
   /** Whether only sampling and solver tolerance separate the result from the joint model. */
-  public abstract boolean isExact();
+  public boolean isExact() {
+    return exact;
+  }
 
   /** The reactions fired in all paths. */
-  public abstract long events();
+  public long events() {
+    return ensemble.events();
+  }
 
   /** The time that the ensemble and its set-up took. */
-  public abstract double seconds();
+  public double seconds() {
+    return seconds;
+  }
 
   /** The ids of the simulated species. */
-  public abstract List<String> species();
+  public List<String> species() {
+    return ensemble.species();
+  }
 
-  public abstract double[] times();
+  public double[] times() {
+    return overTime(ensemble.grid()::time);
+  }
 
   /** At each of the {@link #times()}. */
-  public abstract double[] mean(String species);
+  public double[] mean(String species) {
+    int index = indexOf(species);
+    return overTime(step -> ensemble.mean(step, index));
+  }
 
   /** The sample standard deviation at each of the {@link #times()}. */
-  public abstract double[] sd(String species);
+  public double[] sd(String species) {
+    int index = indexOf(species);
+    return overTime(step -> ensemble.sd(step, index));
+  }
 
   /** At the time with this index, from 0 to the number of steps. */
-  public abstract Distribution distribution(String species, int step);
+  public Distribution distribution(String species, int step) {
+    Objects.checkIndex(step, ensemble.grid().size());
+    Histogram histogram = ensemble.histogram(step, indexOf(species));
+    return new Distribution(
+        IntStream.range(0, histogram.size()).mapToDouble(histogram::count).toArray(),
+        IntStream.range(0, histogram.size()).mapToDouble(histogram::probability).toArray());
+  }
+
+  Ensemble ensemble() {
+    return ensemble;
+  }
+
+  @Override
+  List<String> arguments() {
+    return CommandLines.arguments(settings);
+  }
+
+  @Override
+  void describe(Json record) {
+    record
+        .put("method", method())
+        .put("filter", RunRecord.leastExact(filters))
+        .put("closure", filters.stream().flatMap(f -> f.closure().stream()).findFirst())
+        .put("exact", exact);
+    RunRecord.addEnsemble(record, settings)
+        .put("events", events())
+        .put("seconds", seconds)
+        .put("filters", filters.stream().map(RunRecord::filter).toList());
+  }
+
+  @Override
+  void addTables(ResultFolder files) {
+    EnsembleTables.add(files, ensemble);
+  }
+
+  @Override
+  Findings findings() {
+    return Findings.of(ensemble);
+  }
+
+  private double[] overTime(IntToDoubleFunction atStep) {
+    return IntStream.range(0, ensemble.grid().size()).mapToDouble(atStep).toArray();
+  }
+
+  private int indexOf(String species) {
+    int index = ensemble.species().indexOf(species);
+    if (index < 0) {
+      throw UncoupleException.invalid(
+          "'" + species + "' is not the id of a simulated species. See Simulation.species().");
+    }
+    return index;
+  }
 }

@@ -1,17 +1,21 @@
 package org.uncouple;
 
 import java.util.List;
-import org.uncouple.network.Refusal;
+import java.util.OptionalDouble;
 
 /** Suggested environments as the public API shows them. */
 final class Suggestions {
-  private Suggestions() {}
+  Suggestions(Model model, OptionalDouble time) {}
 
-  static List<Suggestion> ranked(Model model) {
+  List<Suggestion> ranked() {
     return List.of();
   }
 
-  static Suggestion best(Model model) {
-    throw Refusal.unsupported("This build suggests no environments.");
+  Suggestion ofOwnSplit() {
+    return new Suggestion(List.of(), OptionalDouble.empty(), "");
+  }
+
+  String whyNone() {
+    return "This build suggests no environments.";
   }
 }

@@ -37,11 +37,19 @@ final class RunOptions {
       description = "Default: all cores. It changes no result.")
   @Nullable Integer threads;
 
+  @Option(
+      names = "--max-events",
+      order = 205,
+      paramLabel = "N",
+      description = "Refuse a run whose paths take more events than this each. Default: 1e9.")
+  @Nullable Double maxEvents;
+
   Settings settings(Terminal terminal) {
     Settings settings = filter.settings(terminal);
     settings = steps == null ? settings : settings.withSteps(steps);
     settings = paths == null ? settings : settings.withPaths(paths);
     settings = seed == null ? settings : settings.withSeed(seed);
+    settings = maxEvents == null ? settings : settings.withMaxEvents(maxEvents);
     return threads == null ? settings : settings.withThreads(threads);
   }
 }

@@ -3,6 +3,7 @@ package org.uncouple.report;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ public final class Csv {
   /** Adds a cell, empty for NaN. */
   public Csv number(double value) throws IOException {
     return plain(Double.isNaN(value) ? "" : Numbers.exact(value));
+  }
+
+  /** Adds a whole number in all its digits, however large. */
+  public Csv count(double whole) throws IOException {
+    return Math.abs(whole) < 0x1p63 ? number(whole) : plain(new BigDecimal(whole).toPlainString());
   }
 
   /** Adds a cell, after an apostrophe if a spreadsheet would take it for a formula. */
