@@ -1,0 +1,40 @@
+package org.uncouple.sbml;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Refusal;
+
+/**
+ * What the user says about a model, over what the file says.
+ *
+ * @param counts one unit of substance is one molecule
+ * @param moleculesPerUnit one unit of substance is this many molecules
+ * @param literalRates leaves k S S as it is for a reaction that takes two S
+ * @param reversible reactions to split into two channels whatever their flag says
+ * @param overrides a molecule count for a species, or a value in the model's units for the rest
+ */
+public record ImportOptions(
+    boolean counts,
+    @Nullable Double moleculesPerUnit,
+    boolean literalRates,
+    List<String> reversible,
+    Map<String, Double> overrides) {
+
+  public static final ImportOptions DEFAULT =
+      new ImportOptions(false, null, false, List.of(), Map.of());
+
+  public ImportOptions {
+    if (moleculesPerUnit != null && counts) {
+      throw Refusal.invalid("--counts and --molecules-per-unit contradict each other. Give one.");
+    }
+    if (moleculesPerUnit != null && !(moleculesPerUnit > 0 && Double.isFinite(moleculesPerUnit))) {
+      throw Refusal.invalid(
+          "--molecules-per-unit must be a positive number, not " + moleculesPerUnit + ".");
+    }
+    reversible = List.copyOf(reversible);
+    overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
+  }
+}

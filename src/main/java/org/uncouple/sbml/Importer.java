@@ -1,0 +1,73 @@
+package org.uncouple.sbml;
+
+import java.util.BitSet;
+import java.util.List;
+import org.sbml.jsbml.Model;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Event;
+import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
+import org.uncouple.network.Refusal;
+
+/** Turns an SBML document of any level into a network in molecule counts. */
+public final class Importer {
+  private Importer() {}
+
+  /**
+   * Imports the document's model and leaves the document as it is.
+   *
+   * @throws Refusal naming the element and the cause, but not the file
+   */
+  public static Imported read(SBMLDocument document, ImportOptions options) {
+    Documents.prepare();
+    Messages messages = new Messages();
+    try {
+      return read(Support.check(document, messages), options, messages);
+    } catch (StackOverflowError tooDeep) {
+      throw Refusal.unsupported(
+          "The model's formulas, with the rules and functions that they use, are nested too deeply. Simplify them.");
+    }
+  }
+
+  private static Imported read(Model model, ImportOptions options, Messages messages) {
+    Units units = new Units(model, options, messages);
+    Children.of(model.getReactionCount(), model::getReaction).forEach(units::checkLaw);
+    Symbols symbols = new Symbols(model, units);
+    QuantityReader values = new QuantityReader(model, symbols, options.overrides());
+    List<Quantity> quantities = values.read();
+    EventReader eventReader = new EventReader(symbols, quantities);
+    List<Event> events = eventReader.read(model);
+    String id = model.isSetId() ? model.getId() : symbols.freshId("model");
+    Network network =
+        new Network(id, Symbols.name(model, id), units.time(), quantities, List.of(), events);
+
+    BitSet participants = StoichiometryReader.participants(model, symbols);
+    Probe probe = new Probe(network, participants);
+    eventReader.checkVolumes(events, probe);
+    StoichiometryReader stoichiometries =
+        new StoichiometryReader(model, symbols, units, probe, messages);
+    ChannelReader channels = new ChannelReader(symbols, probe, options, messages);
+    network = network.withReactions(channels.read(model, stoichiometries));
+
+    network.reacting().stream().mapToObj(quantities::get).forEach(Importer::checkUnruled);
+    InitialValues.checkMissing(
+        network, values.valueless(), stoichiometries.used(), symbols.origins(), messages);
+    InitialValues.checkCounts(network, messages);
+    UnitConversion conversion = units.conversion();
+    return new Imported(
+        network,
+        conversion,
+        messages.notes(),
+        messages.warnings(),
+        symbols.origins(),
+        channels.origins());
+  }
+
+  private static void checkUnruled(Quantity species) {
+    if (species.rule() != null || species.rate() != null) {
+      throw Refusal.invalid(
+          "Species '%s' is changed by both a rule and a reaction. Make it a boundary species, or remove the rule."
+              .formatted(species.id()));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.uncouple.sbml;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
+import org.uncouple.network.Refusal;
+
+/** Checks that a network has a usable value for everything that it needs at time 0. */
+final class InitialValues {
+  private static final double NOTICEABLE_ROUNDING = 0.01;
+
+  private InitialValues() {}
+
+  /**
+   * Refuses or warns of each missing value that matters.
+   *
+   * @param used slots that matter although no formula of the network reads them
+   */
+  static void checkMissing(
+      Network network, BitSet valueless, BitSet used, List<Origin> origins, Messages messages) {
+    if (valueless.isEmpty()) {
+      return;
+    }
+    List<Expr> formulas = new ArrayList<>();
+    network.reactions().forEach(reaction -> formulas.add(reaction.hazard()));
+    network.events().forEach(event -> formulas.addAll(event.formulas()));
+    for (Quantity quantity : network.quantities()) {
+      formulas.add(quantity.rule() != null ? quantity.rule() : quantity.initial());
+      formulas.add(quantity.rate() != null ? quantity.rate() : Expr.ZERO);
+    }
+    BitSet needed = (BitSet) used.clone();
+    for (Expr formula : formulas) {
+      for (int slot : formula.variables()) {
+        needed.set(slot);
+      }
+    }
+    needed.set(0, network.species().length);
+    needed.and(valueless);
+    needed.stream().forEach(slot -> missing(origins.get(slot), messages));
+  }
+
+  private static void missing(Origin origin, Messages messages) {
+    switch (origin.kind()) {
+      case SPECIES ->
+          messages.warn("No initial amount is given for species %s; 0 was used.", origin.id());
+      case COMPARTMENT ->
+          messages.warn("No size is given for compartment %s; 1 was used.", origin.id());
+      case STOICHIOMETRY ->
+          messages.warn("No stoichiometry is given for %s; 1 was used.", origin.id());
+      default ->
+          throw Refusal.invalid(
+              "Parameter '%s' has no value. Give it one in the model, or with --set %s=VALUE."
+                  .formatted(origin.path(), origin.path()));
+    }
+  }
+
+  /** Refuses counts that cannot be simulated, and warns of those that rounding moves. */
+  static void checkCounts(Network network, Messages messages) {
+    double[] stated = network.statedInitialState();
+    for (int slot : network.reacting().stream().toArray()) {
+      String id = network.quantity(slot).id();
+      double count = Network.wholeCount(stated[slot]);
+      if (!(count >= 0 && Double.isFinite(count))) {
+        throw Refusal.unsupported(
+            "Species '%s' starts at %s molecules, which is not a count. Correct it, or give --set %s=COUNT."
+                .formatted(id, Messages.number(stated[slot]), id));
+      }
+      if (Math.abs(count - stated[slot]) > NOTICEABLE_ROUNDING * Math.abs(stated[slot])) {
+        messages.warn(
+            "Rounding to whole molecules moves an initial count by more than 1%: %s. If the scale is wrong, set it with --molecules-per-unit F.",
+            id + " from " + Messages.number(stated[slot]) + " to " + Messages.number(count));
+      }
+    }
+  }
+}

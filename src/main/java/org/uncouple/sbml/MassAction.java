@@ -1,0 +1,81 @@
+package org.uncouple.sbml;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Expr;
+
+/** Turns the deterministic k Sⁿ of a reaction that takes n of S into k S (S - 1) … (S - n + 1). */
+final class MassAction {
+  private static final int HIGHEST_ORDER = 100;
+
+  private final Probe probe;
+  private final int species;
+  private final Map<Expr, Double> orders = new IdentityHashMap<>();
+
+  private MassAction(Probe probe, int species) {
+    this.probe = probe;
+    this.species = species;
+  }
+
+  /**
+   * The corrected law if it is exactly proportional to that power of the species, and else the law
+   * itself. So a Hill function, or a law that already counts pairs, stays as written.
+   */
+  static Expr corrected(Expr law, int species, int taken, Probe probe) {
+    if (taken < 2 || taken > HIGHEST_ORDER) {
+      return law;
+    }
+    for (Expr form : List.of(law, probe.opened(law, slot -> slot == species))) {
+      if (new MassAction(probe, species).order(form) == taken) {
+        List<Expr> factors = new ArrayList<>();
+        factors.add(Algebra.substitute(form, species, Expr.ONE));
+        for (int used = 0; used < taken; used++) {
+          factors.add(Algebra.difference(Expr.variable(species), Expr.constant(used)));
+        }
+        return Algebra.product(factors);
+      }
+    }
+    return law;
+  }
+
+  /** The n for which the formula is proportional to Sⁿ, or NaN if there is none. */
+  private double order(Expr formula) {
+    if (!formula.reads(species)) {
+      return 0;
+    }
+    Double order = orders.get(formula);
+    if (order == null) {
+      order =
+          switch (formula.op()) {
+            case VARIABLE -> 1.0;
+            case MULTIPLY -> formula.args().stream().mapToDouble(this::order).sum();
+            case DIVIDE -> order(formula.arg(0)) - order(formula.arg(1));
+            case POWER -> {
+              Expr exponent = probe.plain(formula.arg(1));
+              yield exponent.isConstant() ? order(formula.arg(0)) * exponent.value() : Double.NaN;
+            }
+            case ADD, SUBTRACT -> commonOrder(formula.args());
+            case IF ->
+                formula.arg(0).reads(species)
+                    ? Double.NaN
+                    : commonOrder(formula.args().subList(1, 3));
+            default -> Double.NaN;
+          };
+      orders.put(formula, order);
+    }
+    return order;
+  }
+
+  private double commonOrder(List<Expr> terms) {
+    double[] distinct =
+        terms.stream()
+            .filter(term -> !probe.plain(term).is(0))
+            .mapToDouble(this::order)
+            .distinct()
+            .toArray();
+    return distinct.length == 1 ? distinct[0] : Double.NaN;
+  }
+}

@@ -1,0 +1,36 @@
+package org.uncouple.sbml;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The SBML element behind one slot of a network.
+ *
+ * @param id the element's id, which for a local parameter is not the slot's
+ * @param reaction the reaction that holds a local parameter or a species reference
+ * @param moleculesPerUnit the slot's value over the species' amount; 1 for all but species
+ */
+public record Origin(Kind kind, String id, @Nullable String reaction, double moleculesPerUnit) {
+
+  /** The kinds of SBML element that have a value. */
+  public enum Kind {
+    SPECIES,
+    COMPARTMENT,
+    PARAMETER,
+    LOCAL_PARAMETER,
+    STOICHIOMETRY
+  }
+
+  /** What users call it: the id, after its reaction and a dot for a local parameter. */
+  public String path() {
+    return kind == Kind.LOCAL_PARAMETER ? reaction + "." + id : id;
+  }
+
+  String describe() {
+    return switch (kind) {
+      case SPECIES -> "species '" + id + "'";
+      case COMPARTMENT -> "compartment '" + id + "'";
+      case PARAMETER, LOCAL_PARAMETER -> "parameter '" + path() + "'";
+      case STOICHIOMETRY -> "stoichiometry '" + id + "'";
+    };
+  }
+}

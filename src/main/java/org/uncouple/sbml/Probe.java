@@ -1,0 +1,206 @@
+package org.uncouple.sbml;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Event;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Op;
+
+/**
+ * Answers what values a formula can take, given the model's constants.
+ *
+ * <p>Where structure does not settle a sign, a fixed set of states is tried. That can miss a
+ * negative value, but never silently: a negative hazard stops a run with an error.
+ */
+final class Probe {
+  private static final int STATES = 256;
+  private static final double CANCELLATION = 1e-9;
+
+  private final Network network;
+  private final BitSet counted;
+  private final BitSet varying;
+  private final double[] initial;
+  private final Map<Integer, List<Expr>> assigned = new HashMap<>();
+  private final Map<Integer, Expr> plainSlots = new HashMap<>();
+  private final UnaryOperator<Expr> plain = Algebra.rewriter(this::plainLeaf);
+
+  /**
+   * A probe for a network that has no reactions yet.
+   *
+   * @param counted the species that reactions may change
+   */
+  Probe(Network network, BitSet counted) {
+    this.network = network;
+    this.counted = counted;
+    initial = network.statedInitialState();
+    varying = network.varying();
+    varying.or(counted);
+    for (Event event : network.events()) {
+      for (Event.Assignment assignment : event.assignments()) {
+        assigned
+            .computeIfAbsent(assignment.variable(), unused -> new ArrayList<>())
+            .add(assignment.value());
+      }
+    }
+  }
+
+  /** The formula with numbers for what never changes, and with the rules of parameters inlined. */
+  Expr plain(Expr formula) {
+    return plain.apply(formula);
+  }
+
+  /** The rule that stands behind a parameter. A species stays an amount, whatever its rule. */
+  @Nullable Expr rule(Expr leaf) {
+    if (leaf.op() != Op.VARIABLE) {
+      return null;
+    }
+    boolean amount = network.quantity(leaf.index()).species() && initial[leaf.index()] >= 0;
+    return amount ? null : network.quantity(leaf.index()).rule();
+  }
+
+  private Expr plainLeaf(Expr leaf) {
+    if (leaf.op() != Op.VARIABLE) {
+      return leaf;
+    }
+    int slot = leaf.index();
+    Expr result = plainSlots.get(slot);
+    if (result == null) {
+      Expr rule = network.quantity(slot).rule();
+      if (rule == null) {
+        result = varying.get(slot) ? leaf : Expr.constant(initial[slot]);
+      } else {
+        Expr inlined = plain(rule);
+        result = inlined.isConstant() || rule(leaf) != null ? inlined : leaf;
+      }
+      plainSlots.put(slot, result);
+    }
+    return result;
+  }
+
+  double atStart(Expr formula) {
+    return formula.evaluate(initial, 0);
+  }
+
+  boolean canBeNegative(Expr formula) {
+    return canBeNegative(formula, Set.of());
+  }
+
+  /** Whether the formula can be negative while the given species are absent. */
+  boolean canBeNegative(Expr formula, Set<Integer> absent) {
+    Expr simple = plain(formula);
+    List<Expr> nodes = Expr.nodes(List.of(simple));
+    if (nodes.stream().allMatch(this::keepsSign)) {
+      return false;
+    }
+    Map<Expr, Integer> positions = new IdentityHashMap<>();
+    int[][] arguments = new int[nodes.size()][];
+    for (Expr node : nodes) {
+      arguments[positions.size()] =
+          node.args().stream().mapToInt(arg -> positions.getOrDefault(arg, 0)).toArray();
+      positions.put(node, positions.size());
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    double[] values = new double[nodes.size()];
+    Map<Integer, Double> state = new HashMap<>();
+    int[] slots = simple.variables();
+    for (int trial = 0; trial < (slots.length > 0 || simple.readsTime() ? STATES : 1); trial++) {
+      double time = trial == 0 ? 0 : spread(random, -3, 7);
+      for (int slot : slots) {
+        state.put(slot, absent.contains(slot) ? 0 : trial == 0 ? start(slot) : draw(slot, random));
+      }
+      for (int i = 0; i < values.length; i++) {
+        Expr node = nodes.get(i);
+        values[i] =
+            switch (node.op()) {
+              case CONSTANT -> node.value();
+              case TIME -> time;
+              case VARIABLE -> state.getOrDefault(node.index(), 0.0);
+              default -> value(node.op(), arguments[i], values);
+            };
+      }
+      if (values[values.length - 1] < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a node is at least 0 wherever its arguments are. */
+  private boolean keepsSign(Expr node) {
+    return switch (node.op()) {
+      case CONSTANT -> node.value() >= 0;
+      case VARIABLE -> counted.get(node.index());
+      case TIME, ADD, MULTIPLY, DIVIDE, POWER, EXP -> true;
+      default -> false;
+    };
+  }
+
+  private double start(int slot) {
+    return counted.get(slot) ? Network.wholeCount(initial[slot]) : initial[slot];
+  }
+
+  private double draw(int slot, SplittableRandom random) {
+    List<Expr> settings = assigned.getOrDefault(slot, List.of());
+    if (!settings.isEmpty() && !counted.get(slot) && network.quantity(slot).rate() == null) {
+      int choice = random.nextInt(settings.size() + 1);
+      Expr setting = choice == 0 ? Expr.constant(initial[slot]) : plain(settings.get(choice - 1));
+      if (setting.isConstant()) {
+        return setting.value();
+      }
+    }
+    boolean species = network.quantity(slot).species();
+    double value =
+        switch (random.nextInt(5)) {
+          case 0 -> 0;
+          case 1 -> initial[slot] * spread(random, -2, 2);
+          case 2 -> species ? spread(random, -1, 2) : initial[slot];
+          default -> species ? spread(random, 0, 32) : spread(random, -6, 6);
+        };
+    return counted.get(slot) ? Network.wholeCount(value) : value;
+  }
+
+  private static double spread(SplittableRandom random, int lowestPower, int highestPower) {
+    return Math.pow(10, random.nextDouble(lowestPower, highestPower));
+  }
+
+  /** A sum that cancels to within rounding error counts as 0, so that it shows no false sign. */
+  private static double value(Op op, int[] arguments, double[] values) {
+    double result = values[arguments[0]];
+    if (op == Op.IF) {
+      return values[arguments[result != 0 ? 1 : 2]];
+    }
+    if (arguments.length == 1) {
+      return op.apply(result);
+    }
+    double size = Math.abs(result);
+    for (int i = 1; i < arguments.length; i++) {
+      result = op.apply(result, values[arguments[i]]);
+      size += Math.abs(values[arguments[i]]);
+    }
+    boolean adds = op == Op.ADD || op == Op.SUBTRACT;
+    return adds && Math.abs(result) < CANCELLATION * size ? 0 : result;
+  }
+
+  /** The formula with the rule in place of each parameter that depends on the given slots. */
+  Expr opened(Expr formula, IntPredicate slots) {
+    Map<Integer, Expr> rules = new HashMap<>();
+    for (int slot : formula.variables()) {
+      Expr rule = rule(Expr.variable(slot));
+      if (rule != null && plain(rule).readsAny(slots)) {
+        rules.put(slot, rule);
+      }
+    }
+    return rules.isEmpty() ? formula : opened(Algebra.substitute(formula, rules), slots);
+  }
+}

@@ -1,0 +1,93 @@
+package org.uncouple.sbml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sbml.jsbml.Model;
+import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.Rule;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Refusal;
+
+/** Refuses, by name, the parts of SBML that have no meaning as a jump process. */
+final class Support {
+  private static final Pattern PACKAGE =
+      Pattern.compile("http://www\\.sbml\\.org/sbml/level3/version\\d+/(\\w+)/version\\d+");
+
+  private Support() {}
+
+  /** The document's model, if it can be simulated. */
+  static Model check(SBMLDocument document, Messages messages) {
+    checkPackages(document);
+    Model model = document.getModel();
+    if (model == null) {
+      throw Refusal.invalid("The SBML document holds no model.");
+    }
+    checkReactions(model);
+    for (int i = 0; i < model.getRuleCount(); i++) {
+      Rule rule = model.getRule(i);
+      if (rule.isAlgebraic()) {
+        throw Refusal.unsupported(
+            "Rule %s is an algebraic rule (algebraicRule), which is not supported. Solve it for one variable and write an assignment rule."
+                .formatted(rule.isSetMetaId() ? "'" + rule.getMetaId() + "'" : i + 1));
+      }
+    }
+    if (model.getConstraintCount() > 0) {
+      messages.warn(
+          "The model's constraints (%s) are not checked during a run.",
+          Integer.toString(model.getConstraintCount()));
+    }
+    return model;
+  }
+
+  private static void checkPackages(SBMLDocument document) {
+    for (Map.Entry<String, String> attribute : document.getSBMLDocumentAttributes().entrySet()) {
+      String key = attribute.getKey();
+      if (key.endsWith(":required")
+          && List.of("true", "1").contains(attribute.getValue().strip())) {
+        String prefix = key.substring(0, key.indexOf(':'));
+        String namespace = document.getDeclaredNamespaces().getOrDefault("xmlns:" + prefix, "");
+        Matcher known = PACKAGE.matcher(namespace);
+        throw requiredPackage(known.matches() ? known.group(1) : prefix);
+      }
+    }
+  }
+
+  static Refusal requiredPackage(String name) {
+    return Refusal.unsupported(
+        "The model requires the SBML package '%s', which is not supported. Export it as core SBML."
+            .formatted(name));
+  }
+
+  private static void checkReactions(Model model) {
+    List<Reaction> reactions = Children.of(model.getReactionCount(), model::getReaction);
+    if (reactions.isEmpty()) {
+      throw Refusal.unsupported(
+          "The model has no reactions%s, so there are no molecules to simulate one by one."
+              .formatted(model.getRuleCount() > 0 ? ", only rules" : ""));
+    }
+    List<String> lawless =
+        reactions.stream()
+            .filter(r -> !r.isSetKineticLaw() || !r.getKineticLaw().isSetMath())
+            .map(Reaction::getId)
+            .toList();
+    if (!lawless.isEmpty()) {
+      throw Refusal.unsupported(
+          "There is no rate law (kineticLaw) for reaction %s. Every reaction needs one."
+              .formatted(Messages.some(lawless)));
+    }
+    for (Reaction reaction : reactions) {
+      if (isFast(reaction)) {
+        throw Refusal.unsupported(
+            "Reaction '%s' is marked fast, which is not supported. Give it finite rates and fast=\"false\"."
+                .formatted(reaction.getId()));
+      }
+    }
+  }
+
+  @SuppressWarnings("deprecation") // Level 3 Version 2 dropped the flag, but older files have it.
+  private static boolean isFast(Reaction reaction) {
+    return reaction.isSetFast() && reaction.isFast();
+  }
+}

@@ -1,0 +1,206 @@
+package org.uncouple.sbml;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sbml.jsbml.KineticLaw;
+import org.sbml.jsbml.Model;
+import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.Species;
+import org.sbml.jsbml.Unit;
+import org.sbml.jsbml.UnitDefinition;
+import org.uncouple.network.Refusal;
+
+/** How many molecules a unit of substance is, by the model's declarations or the user's word. */
+final class Units {
+  static final double AVOGADRO = 6.02214076e23;
+
+  private static final String FLAGS = "--counts or --molecules-per-unit F";
+  private static final Map<Long, String> TIME_UNITS =
+      Map.of(
+          1L,
+          "millisecond",
+          1000L,
+          "second",
+          60_000L,
+          "minute",
+          3_600_000L,
+          "hour",
+          86_400_000L,
+          "day");
+
+  private final Model model;
+  private final ImportOptions options;
+  private final Messages messages;
+  private final Map<String, UnitDefinition> definitions = new HashMap<>();
+  private final Map<String, Double> molecules = new HashMap<>();
+  private final List<Species> species;
+  private final String commonUnit;
+
+  Units(Model model, ImportOptions options, Messages messages) {
+    this.model = model;
+    this.options = options;
+    this.messages = messages;
+    Children.of(model.getUnitDefinitionCount(), model::getUnitDefinition)
+        .forEach(definition -> definitions.put(definition.getId(), definition));
+    species = Children.of(model.getSpeciesCount(), model::getSpecies);
+    Map<String, Integer> uses = new LinkedHashMap<>();
+    species.forEach(each -> uses.merge(declared(each), 1, Integer::sum));
+    uses.remove("");
+    commonUnit =
+        uses.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+  }
+
+  /** The unit that the model states for a species' amount, or "". */
+  private String declared(Species one) {
+    if (one.isSetSubstanceUnits()) {
+      return one.getSubstanceUnits();
+    }
+    if (model.getLevel() < 3) {
+      return "substance";
+    }
+    return model.isSetSubstanceUnits() ? model.getSubstanceUnits() : extentUnit();
+  }
+
+  private String extentUnit() {
+    if (model.getLevel() < 3) {
+      return "substance";
+    }
+    return model.isSetExtentUnits() ? model.getExtentUnits() : "";
+  }
+
+  double perUnit(Species one) {
+    String unit = declared(one);
+    return perUnit(unit.isEmpty() ? commonUnit : unit);
+  }
+
+  /** Reaction events in one unit of a kinetic law's extent. */
+  double perExtent() {
+    return perUnit(extentUnit().isEmpty() ? commonUnit : extentUnit());
+  }
+
+  private double perUnit(String unit) {
+    Double given = options.moleculesPerUnit();
+    if (given != null) {
+      return given;
+    }
+    return options.counts() || unit.isEmpty() ? 1 : molecules.computeIfAbsent(unit, this::convert);
+  }
+
+  private double convert(String unit) {
+    double factor = 1;
+    boolean counted = false;
+    boolean foreign = false;
+    for (Unit part : parts(unit)) {
+      double size =
+          switch (part.isSetKind() ? part.getKind() : Unit.Kind.INVALID) {
+            case MOLE -> AVOGADRO;
+            case AVOGADRO -> MathReader.SBML_AVOGADRO;
+            case ITEM, DIMENSIONLESS -> 1;
+            default -> 0;
+          };
+      foreign |= size == 0;
+      if (size > 0) {
+        counted = true;
+        factor *= Math.pow(size * scale(part), part.isSetExponent() ? part.getExponent() : 1);
+      }
+    }
+    if (!counted || !(factor > 0 && Double.isFinite(factor))) {
+      messages.warn(
+          "The substance unit %s does not say how many molecules there are, so one unit was taken as one molecule. Set the scale with "
+              + FLAGS
+              + ".",
+          "'" + unit + "'");
+      return 1;
+    }
+    if (foreign) {
+      messages.warn(
+          "The substance unit %s is not a pure amount; only its moles or items were used. Set the scale with "
+              + FLAGS
+              + ".",
+          "'" + unit + "'");
+    }
+    return factor;
+  }
+
+  private List<Unit> parts(String unit) {
+    UnitDefinition definition = definitions.get(unit);
+    if (definition != null) {
+      return Children.of(definition.getUnitCount(), definition::getUnit);
+    }
+    Unit.Kind kind =
+        switch (unit) {
+          case "substance", "mole" -> Unit.Kind.MOLE;
+          case "time", "second" -> Unit.Kind.SECOND;
+          case "item", "dimensionless" -> Unit.Kind.ITEM;
+          case "avogadro" -> Unit.Kind.AVOGADRO;
+          default -> Unit.Kind.INVALID;
+        };
+    return kind == Unit.Kind.INVALID ? List.of() : List.of(new Unit(1, 0, kind, 1d, 3, 1));
+  }
+
+  private static double scale(Unit part) {
+    double multiplier = part.isSetMultiplier() ? part.getMultiplier() : 1;
+    return multiplier * Double.parseDouble("1e" + (part.isSetScale() ? part.getScale() : 0));
+  }
+
+  /** Refuses a law with units of its own (up to Level 2 Version 1) that are not the model's. */
+  @SuppressWarnings("deprecation") // Old files have these attributes.
+  void checkLaw(Reaction reaction) {
+    KineticLaw law = reaction.getKineticLaw();
+    boolean substance =
+        law.isSetSubstanceUnits() && perUnit(law.getSubstanceUnits()) != perExtent();
+    boolean time = law.isSetTimeUnits() && !timeName(law.getTimeUnits()).equals(timeName("time"));
+    if (substance || time) {
+      throw Refusal.unsupported(
+          "The rate law of reaction '%s' has %s of its own, which is not supported. Write it in the model's units."
+              .formatted(reaction.getId(), substance ? "substanceUnits" : "timeUnits"));
+    }
+  }
+
+  /** The unit of time, or "" if the model does not declare one. */
+  String time() {
+    if (model.getLevel() < 3) {
+      return definitions.containsKey("time") ? timeName("time") : "";
+    }
+    return model.isSetTimeUnits() ? timeName(model.getTimeUnits()) : "";
+  }
+
+  private String timeName(String unit) {
+    List<Unit> parts = parts(unit);
+    if (parts.size() != 1 || !parts.get(0).isSecond()) {
+      return "";
+    }
+    double seconds = scale(parts.get(0));
+    @Nullable String name = TIME_UNITS.get(Math.round(seconds * 1000));
+    return name != null ? name : Messages.number(seconds) + " s";
+  }
+
+  UnitConversion conversion() {
+    double factor = perUnit(commonUnit);
+    String size = factor == 1 ? "one molecule" : Messages.number(factor) + " molecules";
+    String basis;
+    String reason;
+    if (options.counts() || options.moleculesPerUnit() != null) {
+      basis = options.counts() ? "counts" : "molecules-per-unit";
+      reason = "--" + basis;
+    } else if (commonUnit.isEmpty()) {
+      basis = "unset";
+      reason = "the model declares no units";
+    } else if (commonUnit.equals("substance") && !definitions.containsKey(commonUnit)) {
+      basis = "default";
+      reason = "the model declares no units, and Level " + model.getLevel() + " then means moles";
+    } else {
+      basis = "declared";
+      boolean mixed = species.stream().anyMatch(each -> perUnit(each) != factor);
+      reason = mixed ? "as declared for most species; others have their own" : "as declared";
+    }
+    return new UnitConversion(
+        basis, factor, "One unit of substance is %s (%s).".formatted(size, reason));
+  }
+}
