@@ -59,7 +59,7 @@ public final class ImportOptions {
     return new ImportOptions(moleculesPerUnit, literalRates, List.copyOf(reactions), values);
   }
 
-  /** Overrides a parameter or an initial amount. */
+  /** Overrides a parameter, in the model's units, or a species' initial count, in molecules. */
   public ImportOptions withValue(String id, double value) {
     if (!Double.isFinite(value)) {
       throw UncoupleException.invalid("'" + id + "' cannot be set to " + value + ".");

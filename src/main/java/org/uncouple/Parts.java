@@ -11,6 +11,7 @@ import org.uncouple.network.Network;
 import org.uncouple.network.Quantity;
 import org.uncouple.network.Reaction;
 import org.uncouple.reduction.Reduction;
+import org.uncouple.sbml.Origin;
 
 /** A network's species, parameters and reactions as the public API shows them. */
 final class Parts {
@@ -34,7 +35,8 @@ final class Parts {
     List<Model.Parameter> all = new ArrayList<>();
     for (int slot = 0; slot < network.size(); slot++) {
       Quantity q = network.quantity(slot);
-      if (!q.species()) {
+      Origin.Kind kind = source.imported().origins().get(slot).kind();
+      if (kind == Origin.Kind.PARAMETER || kind == Origin.Kind.LOCAL_PARAMETER) {
         boolean constant = q.rule() == null && !varying.get(slot);
         all.add(new Model.Parameter(q.id(), q.name(), initial[slot], constant));
       }

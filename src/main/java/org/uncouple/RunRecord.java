@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.uncouple.report.Json;
+import org.uncouple.sbml.UnitConversion;
 
 /** The members of run.json that every command shares. */
 final class RunRecord {
@@ -47,8 +48,16 @@ final class RunRecord {
 
   static Json addModel(Json record, Model model) {
     Source source = model.source();
+    UnitConversion units = source.imported().units();
     return record
         .put("input", new Json().put("name", model.origin()).put("sha256", source.sha256()))
+        .put(
+            "units",
+            new Json()
+                .put("basis", units.basis())
+                .put("moleculesPerUnit", units.moleculesPerUnit())
+                .put("description", units.description())
+                .put("time", model.timeUnit()))
         .put("environment", model.environment())
         .put("fluctuations", model.fluctuations())
         .put("set", model.options().values())

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.sbml.jsbml.SBMLDocument;
-import org.uncouple.network.Refusal;
 import org.uncouple.report.OutputFile;
 import org.uncouple.repository.ModelFiles;
+import org.uncouple.sbml.Documents;
 
 /** SBML that the library has made: an annotated, reduced or portable model, or results. */
 @API(status = STABLE, since = "1.0")
@@ -36,7 +36,7 @@ public final class Sbml {
 
   /** A new document, which is the caller's to change. */
   public SBMLDocument toDocument() {
-    throw Refusal.unsupported("This build has no SBML importer.");
+    return Documents.read(bytes);
   }
 
   /**

@@ -63,8 +63,7 @@ public final class Uncouple {
   }
 
   public static Model load(SBMLDocument document, ImportOptions options) {
-    String id = document.isSetModel() ? document.getModel().getId() : "";
-    String name = id.isEmpty() ? "model" : id;
+    String name = "SBML document";
     return load(name, Failures.guard(name, () -> Source.bytesOf(document)), options);
   }
 

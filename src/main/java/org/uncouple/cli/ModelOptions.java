@@ -53,7 +53,7 @@ final class ModelOptions {
       names = "--set",
       order = 300,
       paramLabel = "ID=VALUE",
-      description = "Override a parameter or an initial amount. Repeatable.")
+      description = "Set a parameter, or a species' initial count in molecules. Repeatable.")
   List<String> values = new ArrayList<>();
 
   @Option(names = "--counts", order = 301, description = "One unit of substance is one molecule.")
