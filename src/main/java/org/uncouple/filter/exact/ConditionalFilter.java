@@ -1,0 +1,304 @@
+package org.uncouple.filter.exact;
+
+import java.util.Arrays;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.Health;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.filter.Reading;
+
+/**
+ * The distribution of a component given the firings of its channels, on a window that follows it.
+ *
+ * <pre>
+ * between firings  dρ(z)/dt = Σ_hidden [a(z - u) ρ(z - u) - a(z) ρ(z)] - Σ_channels a(z) ρ(z)
+ * at a firing      ρ(z) ← Σ_branches a(z - u) ρ(z - u), normalised
+ * </pre>
+ *
+ * <p>A channel fires when -ln Σρ reaches an exponential variate. Whatever is left on the window's
+ * frontier is dropped and counted. That count, summed over a path, bounds the probability that the
+ * path differs from one drawn with no truncation.
+ */
+public final class ConditionalFilter implements Filter {
+  /** A state with an invalid hazard refuses the run once it is this probable. */
+  private static final double REACHABLE = 1e-7;
+
+  private static final int STEPS_BETWEEN_TRIMS = 16;
+
+  private final Dynamics dynamics;
+  private final RandomStream random;
+  private final Window window;
+  private final Flow flow;
+  private final boolean drifts;
+  private final Hazards viewer;
+  private final double[] channelHazards;
+
+  /** The distribution at {@link #now}, over the first {@link #filled} states of the window. */
+  private double[] weights = new double[1];
+
+  private int filled;
+  private double[] spare = new double[0];
+  private double[] spareCounts = new double[0];
+
+  private double now;
+  private double due;
+  private boolean stepping;
+  private boolean stale;
+  private double exposure;
+
+  /** A running mean of the time between interruptions, beyond which a step is likely wasted. */
+  private double patience;
+
+  private double lastInterruption;
+  private int stepsSinceTrim;
+  private long steps;
+  private double lost;
+  private double mostLost;
+
+  ConditionalFilter(Dynamics dynamics, RandomStream random) {
+    this.dynamics = dynamics;
+    this.random = random;
+    window = new Window(dynamics);
+    drifts = Dynamics.drifts(dynamics.component);
+    flow = drifts ? new RungeKutta(dynamics, window) : new Uniformization(window);
+    viewer = new Hazards(dynamics);
+    channelHazards = new double[dynamics.component.channels().size()];
+  }
+
+  @Override
+  public void start(double[] state) {
+    double[] local = window.hazards.local;
+    for (int i = 0; i < dynamics.slots.length; i++) {
+      local[i] = state[dynamics.slots[i]];
+    }
+    window.clear();
+    weights[window.list(local, 0)] = 1;
+    filled = 1;
+    flow.reset();
+    now = 0;
+    stepping = false;
+    stale = true;
+    exposure = random.exponential();
+    patience = Double.POSITIVE_INFINITY;
+    lastInterruption = 0;
+    stepsSinceTrim = 0;
+    lost = 0;
+  }
+
+  @Override
+  public double resume(double time, double until, double[] state) {
+    if (stepping && time > lastInterruption) {
+      double gap = time - lastInterruption;
+      patience = Double.isInfinite(patience) ? gap : 0.8 * patience + 0.2 * gap;
+      lastInterruption = time;
+    }
+    moveTo(time);
+    double[] local = window.hazards.local;
+    for (int i = dynamics.dimension; i < dynamics.firstCarried; i++) {
+      stale |= local[i] != state[dynamics.slots[i]];
+      local[i] = state[dynamics.slots[i]];
+    }
+    if (until <= time) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (++stepsSinceTrim == STEPS_BETWEEN_TRIMS) {
+      trim();
+    }
+    if (stale && !drifts) {
+      window.refresh(time);
+      stale = false;
+    }
+    pad();
+    double reach = Math.min(until, time + 3 * Math.max(patience, time - lastInterruption));
+    due = flow.step(weights, time, reach, until, exposure);
+    stepping = true;
+    steps++;
+    return due < until || flow.fires() ? due : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public int wake() {
+    moveTo(due);
+    return flow.fires() ? fire() : NONE;
+  }
+
+  private void pad() {
+    weights = window.padded(weights, filled);
+    filled = window.size();
+  }
+
+  private void moveTo(double time) {
+    now = time;
+    if (!stepping) {
+      return;
+    }
+    stepping = false;
+    pad();
+    double dropped = flow.read(time, weights, window.hazards.local);
+    double total = 0;
+    double kept = 0;
+    for (int state = 0; state < filled; state++) {
+      total += weights[state];
+      if (window.isOpen(state)) {
+        kept += weights[state];
+      } else if (weights[state] > REACHABLE) {
+        kept += weights[state];
+        window.hazards.prepare(time);
+        window.hazards.requireValid(window.counts(), state);
+      } else {
+        weights[state] = 0;
+      }
+    }
+    exposure = Math.max(0, exposure + Math.log(total));
+    lose(dropped + (total - kept));
+    scale(weights, filled, 1 / kept);
+  }
+
+  private void lose(double mass) {
+    lost += mass;
+    mostLost = Math.max(mostLost, lost);
+  }
+
+  private static void scale(double[] vector, int length, double factor) {
+    for (int i = 0; i < length; i++) {
+      vector[i] *= factor;
+    }
+  }
+
+  private int fire() {
+    exposure = random.exponential();
+    if (drifts) {
+      window.refresh(now);
+      pad();
+    }
+    int channel = drawChannel();
+    if (channel == NONE) {
+      return NONE;
+    }
+    spare = window.padded(spare, 0);
+    int transitions = dynamics.transitions;
+    for (int j = dynamics.hidden; j < transitions; j++) {
+      for (int state = 0; dynamics.channel[j] == channel && state < filled; state++) {
+        int cell = state * transitions + j;
+        if (window.isOpen(state) && window.hazard[cell] > 0) {
+          spare[window.successor[cell]] += weights[state] * window.hazard[cell];
+        }
+      }
+    }
+    double[] before = weights;
+    weights = spare;
+    spare = before;
+    scale(weights, filled, 1 / channelHazards[channel]);
+    return channel;
+  }
+
+  /** A channel in proportion to its filtered hazard, or NONE if rounding has left none any. */
+  private int drawChannel() {
+    Arrays.fill(channelHazards, 0);
+    double total = 0;
+    int transitions = dynamics.transitions;
+    for (int j = dynamics.hidden; j < transitions; j++) {
+      double sum = 0;
+      for (int state = 0; state < filled; state++) {
+        sum += window.isOpen(state) ? weights[state] * window.hazard[state * transitions + j] : 0;
+      }
+      channelHazards[dynamics.channel[j]] += sum;
+      total += sum;
+    }
+    double rest = total * random.uniform();
+    int channel = NONE;
+    for (int k = 0; k < channelHazards.length && rest >= 0; k++) {
+      if (channelHazards[k] > 0) {
+        channel = k;
+        rest -= channelHazards[k];
+      }
+    }
+    return channel;
+  }
+
+  @Override
+  public void assign(double time, int slot, double value) {
+    moveTo(time);
+    int position = dynamics.position(slot);
+    if (position >= dynamics.firstCarried) {
+      window.hazards.local[position] = value;
+    } else if (position >= 0 && position < dynamics.dimension) {
+      setAside();
+      for (int state = 0; state < filled; state++) {
+        spareCounts[state * dynamics.dimension + position] = value;
+      }
+      relist(0);
+    }
+  }
+
+  /** Rebuilds the window if the distribution has left much of it behind. */
+  private void trim() {
+    stepsSinceTrim = 0;
+    int needed = 0;
+    double floor = Flow.NEGLIGIBLE * 1e-3;
+    for (int state = 0; state < filled; state++) {
+      needed += weights[state] > floor ? 1 : 0;
+    }
+    if (window.opened() > 1.25 * needed + 8) {
+      setAside();
+      relist(floor);
+    }
+  }
+
+  private void setAside() {
+    int cells = filled * dynamics.dimension;
+    if (spareCounts.length < cells) {
+      spareCounts = new double[2 * cells];
+    }
+    System.arraycopy(window.counts(), 0, spareCounts, 0, cells);
+  }
+
+  /** Lists anew the states that were set aside and weigh more than a floor. Equal ones merge. */
+  private void relist(double floor) {
+    window.clear();
+    for (int state = 0; state < filled; state++) {
+      double weight = weights[state];
+      weights[state] = 0;
+      if (weight > floor) {
+        weights[window.list(spareCounts, state * dynamics.dimension)] += weight;
+      } else {
+        lose(weight);
+      }
+    }
+    filled = window.size();
+    stale = true;
+  }
+
+  @Override
+  public void peek(double time, Reading reading) {
+    look(time);
+    viewer.prepare(time);
+    viewer.summarise(window.counts(), spare, window.size(), reading);
+  }
+
+  /** As {@link #peek}, but reports the whole distribution of each variable. */
+  public void peekMarginals(double time, Marginals marginals) {
+    look(time);
+    marginals.fill(window.counts(), spare, window.size());
+  }
+
+  /** Leaves the distribution in {@link #spare}, and the known slots in the viewer. */
+  private void look(double time) {
+    spare = window.padded(spare, 0);
+    System.arraycopy(window.hazards.local, 0, viewer.local, 0, dynamics.slots.length);
+    if (stepping) {
+      flow.read(time, spare, viewer.local);
+    } else {
+      System.arraycopy(weights, 0, spare, 0, filled);
+    }
+    double total = 0;
+    for (int state = 0; state < window.size(); state++) {
+      total += spare[state];
+    }
+    scale(spare, window.size(), 1 / total);
+  }
+
+  @Override
+  public Health health() {
+    return new Health(steps, 0, mostLost);
+  }
+}

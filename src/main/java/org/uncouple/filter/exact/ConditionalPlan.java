@@ -1,0 +1,24 @@
+package org.uncouple.filter.exact;
+
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.reduction.Component;
+
+/** Makes filters that hold the distribution of a component given its channels' firings alone. */
+public final class ConditionalPlan implements FilterPlan {
+  private final Dynamics dynamics;
+
+  ConditionalPlan(Dynamics dynamics) {
+    this.dynamics = dynamics;
+  }
+
+  @Override
+  public Component component() {
+    return dynamics.component;
+  }
+
+  @Override
+  public ConditionalFilter newFilter(RandomStream random) {
+    return new ConditionalFilter(dynamics, random);
+  }
+}

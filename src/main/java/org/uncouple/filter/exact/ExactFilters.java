@@ -1,0 +1,162 @@
+package org.uncouple.filter.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.network.Network;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+
+/** Makes exact filters for the components of a reduction, and says what they would cost. */
+public final class ExactFilters {
+  /** The most states that one component may have. */
+  public static final int STATE_LIMIT = 100_000;
+
+  /** Past this, a double would soon stop telling one count from the next. */
+  private static final double LARGEST_COUNT = 1e15;
+
+  private static final int NAMES_SHOWN = 5;
+
+  private ExactFilters() {}
+
+  /** Why the exact filter cannot stand in for a component, whatever its ranges, as a clause. */
+  public static Optional<String> obstacle(Reduction reduction, Component component) {
+    Network network = reduction.network();
+    for (int slot : component.variables()) {
+      String id = "'" + network.quantity(slot).id() + "'";
+      if (component.rates().containsKey(slot)
+          || component.fluctuations().stream().anyMatch(f -> f.parameter() == slot)) {
+        return Optional.of(id + " is continuous, not a count of molecules");
+      }
+      if (!(Dynamics.initialCount(network, slot) <= LARGEST_COUNT)) {
+        return Optional.of(id + " has too many molecules to count one by one");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The cost of {@link #forSimulation}, found without compiling or simulating anything. */
+  public static ExactCost cost(Reduction reduction, Component component, Workload workload) {
+    double never = Double.POSITIVE_INFINITY;
+    if (obstacle(reduction, component).isPresent()) {
+      return new ExactCost(never, never, never);
+    }
+    double states = StateCount.of(reduction.network(), component, workload);
+    return states > STATE_LIMIT
+        ? new ExactCost(states, never, never)
+        : new CostModel(component, workload, states, sharers(reduction)).least();
+  }
+
+  /**
+   * The quicker of the two forms for drawing paths of the target. It may condition on more than the
+   * channels' firings, so it is not for noise analysis.
+   *
+   * @throws Refusal if there is an obstacle, or the workload has more states than the limit
+   */
+  public static FilterPlan forSimulation(
+      Reduction reduction, Component component, Workload workload) {
+    requireNoObstacle(reduction, component);
+    double states = StateCount.of(reduction.network(), component, workload);
+    if (states > STATE_LIMIT) {
+      throw tooLarge(reduction.network(), component, "would need more than");
+    }
+    int sharers = sharers(reduction);
+    CostModel model = new CostModel(component, workload, states, sharers);
+    Dynamics dynamics = new Dynamics(reduction.network(), component);
+    if (!model.prefersRows()) {
+      return new ConditionalPlan(dynamics);
+    }
+    long bytes = Math.min(CostModel.ROW_BYTES, Runtime.getRuntime().maxMemory() / 3) / sharers;
+    return new RenewalPlan(dynamics, model.horizon(), model.budget(), bytes);
+  }
+
+  /**
+   * The form that conditions on the channels' firings and nothing else.
+   *
+   * @throws Refusal if there is an obstacle. Its filters refuse if they outgrow the limit
+   */
+  public static ConditionalPlan conditional(Reduction reduction, Component component) {
+    requireNoObstacle(reduction, component);
+    return new ConditionalPlan(new Dynamics(reduction.network(), component));
+  }
+
+  /**
+   * The law of each variable with nothing observed, from the component's own master equation.
+   *
+   * @param times ascending
+   * @return empty if the component has inputs, is set by an event or depends on time
+   */
+  public static Optional<List<Marginals>> unconditional(
+      Reduction reduction, Component component, double[] times) {
+    Network network = reduction.network();
+    boolean set =
+        network.events().stream()
+            .flatMap(event -> event.assignments().stream())
+            .anyMatch(assignment -> component.contains(assignment.variable()));
+    if (set || !component.inputs().isEmpty() || Dynamics.drifts(component)) {
+      return Optional.empty();
+    }
+    Component unobserved =
+        new Component(
+            component.variables(),
+            component.transitions().stream().filter(t -> !t.changes().isEmpty()).toList(),
+            List.of(),
+            component.fluctuations(),
+            component.rates());
+    ConditionalFilter filter = conditional(reduction, unobserved).newFilter(new RandomStream());
+    double[] state = network.initialState();
+    filter.start(state);
+    List<Marginals> laws = new ArrayList<>();
+    double end = times.length == 0 ? 0 : times[times.length - 1];
+    double due = filter.resume(0, end, state);
+    for (double time : times) {
+      while (due < time) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException();
+        }
+        filter.wake();
+        due = filter.resume(due, end, state);
+      }
+      Marginals law = new Marginals(component);
+      filter.peekMarginals(time, law);
+      laws.add(law);
+    }
+    return Optional.of(laws);
+  }
+
+  private static int sharers(Reduction reduction) {
+    return Math.max(1, reduction.feltComponents().size());
+  }
+
+  private static void requireNoObstacle(Reduction reduction, Component component) {
+    Optional<String> obstacle = obstacle(reduction, component);
+    if (obstacle.isPresent()) {
+      throw Refusal.unsupported(
+          "The exact filter does not apply: " + obstacle.get() + ". Use --filter moments.");
+    }
+  }
+
+  static Refusal tooLarge(Network network, Component component, String verb) {
+    List<Integer> variables = component.variables();
+    String names =
+        variables.stream()
+            .limit(NAMES_SHOWN)
+            .map(slot -> network.quantity(slot).id())
+            .collect(Collectors.joining(", "));
+    int more = variables.size() - NAMES_SHOWN;
+    return Refusal.unsupported(
+        String.format(
+            Locale.ROOT,
+            "The exact filter for %s%s %s its limit of %,d states. Use --filter moments.",
+            names,
+            more > 0 ? " and " + more + " more" : "",
+            verb,
+            STATE_LIMIT));
+  }
+}

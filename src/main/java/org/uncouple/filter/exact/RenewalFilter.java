@@ -1,0 +1,193 @@
+package org.uncouple.filter.exact;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.Health;
+import org.uncouple.filter.RandomStream;
+import org.uncouple.filter.Reading;
+
+/**
+ * The exact filter, restarted from a state drawn from itself at every renewal: a firing, a change
+ * of an input, or a silent renewal. Conditioning on such a draw leaves the target's law as it is,
+ * and makes what follows a {@link Row} that is solved once for all paths. One draw from the row
+ * then covers all hidden reactions up to the next renewal, however many they are.
+ *
+ * <p>The hazards that it reports are conditional on the state drawn last, and on no renewal since.
+ */
+final class RenewalFilter implements Filter {
+  private final Dynamics dynamics;
+  private final RowStore store;
+  private final RowSolver solver;
+  private final RandomStream random;
+  private final Hazards viewer;
+  private final int dimension;
+  private final int[] slots;
+
+  /** The inputs, after room for counts. The counts are valid only while there is no row. */
+  private final double[] key;
+
+  private double[] viewed = {1};
+
+  /** The row that is running, or that has just been left for {@link #landed}. */
+  private @Nullable Row row;
+
+  private boolean running;
+  private int landed;
+  private int outcome;
+  private double begin;
+  private double due;
+
+  /** The time from {@link #begin} to the outcome's tick, or to the start of the tail. */
+  private double ticking;
+
+  private long steps;
+  private double error;
+  private double mostError;
+
+  RenewalFilter(Dynamics dynamics, RowStore store, RowSolver solver, RandomStream random) {
+    this.dynamics = dynamics;
+    this.store = store;
+    this.solver = solver;
+    this.random = random;
+    viewer = new Hazards(dynamics);
+    dimension = dynamics.dimension;
+    slots = dynamics.slots;
+    key = new double[slots.length];
+  }
+
+  @Override
+  public void start(double[] state) {
+    for (int i = 0; i < key.length; i++) {
+      key[i] = state[slots[i]];
+    }
+    row = null;
+    running = false;
+    mostError = Math.max(mostError, error);
+    error = 0;
+  }
+
+  @Override
+  public double resume(double time, double until, double[] state) {
+    boolean changed = false;
+    for (int i = dimension; i < key.length; i++) {
+      changed |= key[i] != state[slots[i]];
+      key[i] = state[slots[i]];
+    }
+    Row last = row;
+    if (last == null) {
+      return run(fetch(time, null), time);
+    }
+    if (running) {
+      if (!changed) {
+        return due;
+      }
+      interrupt(last, time);
+    }
+    Row linked = changed ? null : last.links[landed];
+    if (linked == null) {
+      copyCounts(last);
+      linked = fetch(time, changed ? null : last);
+    }
+    return run(linked, time);
+  }
+
+  private double run(Row next, double time) {
+    row = next;
+    running = true;
+    begin = time;
+    steps++;
+    error += next.tailError;
+    outcome = next.drawOutcome(random);
+    int tick = Row.tick(outcome);
+    ticking = next.meanTick * Ticks.time(Math.min(tick, next.head), random);
+    due = time + (tick > next.head ? ticking + next.meanTail * random.exponential() : ticking);
+    return due;
+  }
+
+  /** The row of {@link #key}, which is linked from its predecessor if one is given. */
+  private Row fetch(double time, @Nullable Row predecessor) {
+    Row stored = store.find(key);
+    if (stored == null) {
+      Row solved = solver.solve(key, time);
+      stored = store.keep(solved);
+      if (stored == null) {
+        return solved;
+      }
+    }
+    if (predecessor != null) {
+      predecessor.links[landed] = stored;
+    }
+    return stored;
+  }
+
+  /** Draws the state at a time before the outcome. Given the last tick, the others are uniform. */
+  private void interrupt(Row current, double time) {
+    int ticks = Math.min(Row.tick(outcome), current.head);
+    double elapsed = time - begin;
+    if (elapsed < ticking) {
+      ticks = Ticks.within(ticks - 1, elapsed / ticking, random);
+    } else if (Row.tick(outcome) <= current.head) {
+      ticks--;
+    }
+    landed = current.drawSurvivor(ticks, random);
+    running = false;
+  }
+
+  private void copyCounts(Row from) {
+    for (int i = 0; i < dimension; i++) {
+      key[i] = from.counts[landed * dimension + i];
+    }
+  }
+
+  @Override
+  public int wake() {
+    if (row == null) {
+      throw new IllegalStateException("A filter was woken that was not due");
+    }
+    int exit = row.exit(outcome);
+    landed = Row.state(exit);
+    running = false;
+    return Row.channel(exit);
+  }
+
+  @Override
+  public void assign(double time, int slot, double value) {
+    int position = dynamics.position(slot);
+    if (position < 0 || position >= dimension) {
+      return;
+    }
+    Row last = row;
+    if (last != null) {
+      if (running) {
+        interrupt(last, time);
+      }
+      copyCounts(last);
+      row = null;
+    }
+    key[position] = value;
+  }
+
+  @Override
+  public void peek(double time, Reading reading) {
+    System.arraycopy(key, 0, viewer.local, 0, key.length);
+    viewer.prepare(time);
+    Row current = row;
+    int states = current == null ? 1 : current.links.length;
+    if (viewed.length < states) {
+      viewed = new double[2 * states];
+    }
+    if (current != null && running) {
+      current.distribution(time - begin, viewed);
+    } else {
+      Arrays.fill(viewed, 0);
+      viewed[current == null ? 0 : landed] = 1;
+    }
+    viewer.summarise(current == null ? key : current.counts, viewed, states, reading);
+  }
+
+  @Override
+  public Health health() {
+    return new Health(steps, 0, Math.max(mostError, error));
+  }
+}
