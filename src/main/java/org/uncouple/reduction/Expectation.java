@@ -32,12 +32,12 @@ import org.uncouple.network.Expr;
  * @param slopes b, by the variable's position in the component
  * @param affine whether no approximation was needed
  */
-record Expectation(Expr mean, SortedMap<Integer, Expr> slopes, boolean affine) {
+public record Expectation(Expr mean, SortedMap<Integer, Expr> slopes, boolean affine) {
   private static final double SMALLEST_MEAN = 1e-12;
   private static final double SMALLEST_SQUARED_CV = 1e-10;
 
   /** The means are read from the variables' own slots, and S by position from the function. */
-  static Expectation of(
+  public static Expectation of(
       Expr formula, Component component, Closure closure, BiFunction<Integer, Integer, Expr> s) {
     int[] slots = Arrays.stream(formula.variables()).filter(component::contains).toArray();
     int degree = Calculus.degree(formula, component::contains);

@@ -94,7 +94,7 @@ public final class Affine {
   }
 
   /** The weights in other coordinates: weightsᵀ × basis. */
-  double[] through(DMatrixRMaj basis) {
+  public double[] through(DMatrixRMaj basis) {
     double[] row = new double[basis.numCols];
     for (int term = 0; term < positions.length; term++) {
       for (int column = 0; column < row.length; column++) {

@@ -85,6 +85,13 @@ public final class MomentPlan implements FilterPlan {
    */
   public static MomentPlan of(
       Network network, Component component, Closure closure, double horizon, boolean watched) {
+    checkSize(network, component);
+    MomentSystem system = MomentSystem.of(network, component, closure, horizon);
+    return new MomentPlan(network, component, system, horizon, watched);
+  }
+
+  /** Refuses a component that is too large to filter variable by variable. */
+  public static void checkSize(Network network, Component component) {
     int size = component.variables().size();
     if (size > MOST_VARIABLES) {
       throw Refusal.unsupported(
@@ -94,8 +101,6 @@ public final class MomentPlan implements FilterPlan {
               .formatted(
                   network.quantity(component.variables().get(0)).id(), size, MOST_VARIABLES));
     }
-    MomentSystem system = MomentSystem.of(network, component, closure, horizon);
-    return new MomentPlan(network, component, system, horizon, watched);
   }
 
   /** The filter over the few coordinates of a large linear environment. It reports only hazards. */

@@ -1,0 +1,58 @@
+package org.uncouple.advice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.uncouple.filter.linear.AffineSystem;
+import org.uncouple.filter.linear.LinearEnvironment;
+import org.uncouple.filter.linear.Matrices;
+import org.uncouple.filter.linear.Projection;
+
+/** Snapshots of a large linear environment, in its few coordinates. */
+final class CoordinateSnapshots {
+  private CoordinateSnapshots() {}
+
+  static List<Snapshot> of(LinearEnvironment environment, List<MeanField.Sample> samples) {
+    List<AffineSystem.Source> hidden =
+        environment.system().sources().stream().filter(source -> !source.observed()).toList();
+    Projection projection = environment.projection();
+    List<double[]> changes =
+        hidden.stream().map(s -> s.direction().through(projection.measure())).toList();
+    List<double[]> slopes =
+        hidden.stream().map(s -> s.strength().through(projection.restore())).toList();
+    // Fluctuating parameters come first among the sources.
+    int diffusions = environment.system().component().fluctuations().size();
+    DMatrixRMaj drift = environment.drift();
+    DMatrixRMaj covariance = environment.initialCovariance();
+    List<Snapshot> snapshots = new ArrayList<>();
+    for (MeanField.Sample sample : samples) {
+      double[] mean = environment.mean().at(sample.time());
+      List<Snapshot.Term> sources = new ArrayList<>();
+      for (int j = 0; j < hidden.size(); j++) {
+        double strength = Math.max(0, hidden.get(j).strength().at(mean));
+        sources.add(
+            new Snapshot.Term(changes.get(j), strength, slopes.get(j), 0, 0, j >= diffusions));
+      }
+      List<Snapshot.Term> channels = new ArrayList<>();
+      for (AffineSystem.Output output : environment.system().outputs()) {
+        double gate = output.gate().evaluate(sample.state(), sample.time());
+        channels.add(
+            new Snapshot.Term(
+                output.change().through(projection.measure()),
+                Math.max(0, gate * output.signal().at(mean)),
+                Arrays.stream(output.signal().through(projection.restore()))
+                    .map(b -> gate * b)
+                    .toArray(),
+                0,
+                0,
+                true));
+      }
+      covariance =
+          Matrices.flow(drift, Snapshot.noise(sources, drift.numRows), sample.length())
+              .after(covariance);
+      snapshots.add(new Snapshot(sample.from(), sample.to(), drift, covariance, sources, channels));
+    }
+    return snapshots;
+  }
+}

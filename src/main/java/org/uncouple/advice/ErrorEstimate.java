@@ -1,0 +1,65 @@
+package org.uncouple.advice;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.uncouple.filter.linear.Matrices;
+import org.uncouple.reduction.Channel;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+
+/**
+ * The Kolmogorov distance from the exact distribution that each approximate filter is expected to
+ * stay within: the worst over the second half of the run, and over every way of counting a
+ * channel's firings from the whole run down to the lifetime of the species that it changes.
+ */
+record ErrorEstimate(double linear, double moments) {
+  private static final double WINDOW_RATIO = 4;
+  private static final int MOST_WINDOWS = 16;
+
+  static ErrorEstimate of(
+      Forecast forecast, Component component, List<Snapshot> snapshots, Closure closure) {
+    double linear = 0;
+    double moments = 0;
+    int branch = 0;
+    for (Channel channel : component.channels()) {
+      List<Double> rates = forgettingRates(forecast.forgettingRate(channel), forecast.horizon());
+      for (int b = 0; b < channel.branches().size(); b++, branch++) {
+        for (double rate : rates) {
+          Window window = new Window(rate, closure);
+          for (Snapshot snapshot : snapshots) {
+            // In coordinates, a channel's branches are one term.
+            Snapshot.Term term =
+                snapshot.channels().get(Math.min(branch, snapshot.channels().size() - 1));
+            window.advance(snapshot, term, response(snapshot, term, window.forgetting()));
+            if (snapshot.to() > forecast.horizon() / 2) {
+              linear = Math.max(linear, window.linearError());
+              moments = Math.max(moments, window.momentError());
+            }
+          }
+        }
+      }
+    }
+    return new ErrorEstimate(bounded(linear), bounded(moments));
+  }
+
+  private static List<Double> forgettingRates(double fastest, double horizon) {
+    double slowest = 1 / horizon;
+    double range = Math.max(1, fastest / slowest);
+    int steps = (int) Math.min(MOST_WINDOWS, Math.ceil(Math.log(range) / Math.log(WINDOW_RATIO)));
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(step -> slowest * Math.pow(range, step / Math.max(1.0, steps)))
+        .toList();
+  }
+
+  private static double[] response(Snapshot snapshot, Snapshot.Term channel, double forgetting) {
+    return Matrices.resolvent(
+            Matrices.transposed(snapshot.drift()), forgetting, new DMatrixRMaj(channel.slopes()))
+        .data;
+  }
+
+  /** An estimate that broke down says that anything is possible. */
+  private static double bounded(double error) {
+    return error < 1 ? error : 1;
+  }
+}

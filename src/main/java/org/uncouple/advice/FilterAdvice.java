@@ -1,0 +1,100 @@
+package org.uncouple.advice;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.uncouple.filter.FilterKind;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.Health;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+
+/**
+ * A filter for each component that the target feels: the cheapest that is expected to stay within
+ * the tolerance. The choice rests on a deterministic forecast, so it does not depend on the seed,
+ * the number of paths, the machine or any name.
+ */
+public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
+  /** A filter is affordable up to this time for a path, or this multiple of the cheapest. */
+  private static final double AFFORDABLE_NANOS = 2e6;
+
+  private static final double AFFORDABLE_RATIO = 20;
+
+  private static final double NOTICEABLY_CLAMPED = 0.005;
+  private static final double NOTICEABLY_LOST = 1e-3;
+
+  /** Chooses the filters. None is set up until its plan is asked for. */
+  public static FilterAdvice choose(Reduction reduction, FilterRequest request) {
+    List<Component> components = reduction.feltComponents();
+    if (components.isEmpty()) {
+      return new FilterAdvice(List.of(), List.of());
+    }
+    Forecast forecast = new Forecast(reduction, request.horizon());
+    List<FilterChoice> choices = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Component component : components) {
+      Candidates candidates = new Candidates(forecast, component, request);
+      FilterKind kind = request.kind();
+      FilterChoice choice =
+          kind == null
+              ? cheapest(candidates.all(), request)
+              : candidates.demand(kind).because("asked for");
+      choices.add(choice);
+      warnings.addAll(candidates.doubts(choice));
+    }
+    return new FilterAdvice(List.copyOf(choices), List.copyOf(warnings));
+  }
+
+  private static FilterChoice cheapest(List<FilterChoice> candidates, FilterRequest request) {
+    double least = candidates.stream().mapToDouble(FilterChoice::nanosPerPath).min().orElseThrow();
+    double limit = Math.max(AFFORDABLE_NANOS, AFFORDABLE_RATIO * least);
+    List<FilterChoice> affordable =
+        candidates.stream()
+            .filter(choice -> choice.nanosPerPath() <= limit)
+            .sorted(Comparator.comparingDouble(FilterChoice::nanosPerPath))
+            .toList();
+    FilterChoice best =
+        Collections.min(affordable, Comparator.comparingDouble(FilterChoice::expectedError));
+    if (request.forNoise()) {
+      return best.because("the most exact filter that is affordable");
+    }
+    return affordable.stream()
+        .filter(choice -> choice.expectedError() <= request.tolerance())
+        .findFirst()
+        .map(choice -> choice.because("the cheapest filter expected to meet the tolerance"))
+        .orElse(best.because("the most exact filter that is affordable"));
+  }
+
+  public List<FilterPlan> plans() {
+    return choices.stream().map(FilterChoice::plan).toList();
+  }
+
+  /** Whether only sampling and solver tolerance separate the result from the joint model. */
+  public boolean isExact() {
+    return choices.stream().allMatch(choice -> choice.expectedError() == 0);
+  }
+
+  /** What to say once a run has shown how hard its filters were strained. */
+  public static List<String> warningsAfter(Health health) {
+    List<String> warnings = new ArrayList<>();
+    if (health.clamped() > NOTICEABLY_CLAMPED * health.steps()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "A filter's mean or variance had to be clamped on %.1f%% of its steps, so the result may be"
+                  + " biased. Check it against --filter exact or --method joint.",
+              100.0 * health.clamped() / health.steps()));
+    }
+    if (health.lostMass() > NOTICEABLY_LOST) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The exact filter's truncation lost up to %.1e of a path's probability."
+                  + " Check the result against --method joint.",
+              health.lostMass()));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,77 @@
+package org.uncouple.advice;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.filter.FilterKind;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+
+/** The filter for one component, and what is expected of it. */
+public final class FilterChoice {
+  private final Component component;
+  private final FilterKind kind;
+  private final @Nullable Closure closure;
+  private final double expectedError;
+  private final double nanosPerPath;
+  private final Supplier<FilterPlan> builder;
+  private final String reason;
+  private @Nullable FilterPlan plan;
+
+  FilterChoice(
+      Component component,
+      FilterKind kind,
+      @Nullable Closure closure,
+      double expectedError,
+      double nanosPerPath,
+      Supplier<FilterPlan> builder,
+      String reason) {
+    this.component = component;
+    this.kind = kind;
+    this.closure = closure;
+    this.expectedError = expectedError;
+    this.nanosPerPath = nanosPerPath;
+    this.builder = builder;
+    this.reason = reason;
+  }
+
+  FilterChoice because(String why) {
+    return new FilterChoice(component, kind, closure, expectedError, nanosPerPath, builder, why);
+  }
+
+  public Component component() {
+    return component;
+  }
+
+  public FilterKind kind() {
+    return kind;
+  }
+
+  /** The moment filter's closure; null for the other filters. */
+  public @Nullable Closure closure() {
+    return closure;
+  }
+
+  /** An estimate of the Kolmogorov distance from the exact distribution; 0 only if it is exact. */
+  public double expectedError() {
+    return expectedError;
+  }
+
+  /** A rough cost, set-up shared among a typical ensemble. It ranks filters, and is not timed. */
+  public double nanosPerPath() {
+    return nanosPerPath;
+  }
+
+  /** Why it was chosen, in a few words. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Sets the filter up, the first time that it is asked for. */
+  public synchronized FilterPlan plan() {
+    if (plan == null) {
+      plan = builder.get();
+    }
+    return plan;
+  }
+}

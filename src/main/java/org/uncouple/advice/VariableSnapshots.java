@@ -1,0 +1,214 @@
+package org.uncouple.advice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.uncouple.filter.linear.Matrices;
+import org.uncouple.network.Change;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Expectation;
+import org.uncouple.reduction.Fluctuation;
+import org.uncouple.reduction.Transition;
+
+/** Snapshots of a component in its own variables, however nonlinear it is. */
+final class VariableSnapshots {
+  /** No variance is taken to exceed this times the squared count, however unstable the mean is. */
+  private static final double WIDEST = 25;
+
+  /** How many standard deviations out to look for another basin of attraction. */
+  private static final double[] EXCURSIONS = {-5, -3, 3, 5};
+
+  private final Component component;
+  private final int size;
+  private final int firstCovariance;
+  private final List<Transition> transitions;
+  private final List<Expectation> expectations = new ArrayList<>();
+  private final List<Snapshot> snapshots = new ArrayList<>();
+  private final double[] initialState;
+  private DMatrixRMaj covariance;
+  private boolean mayEscape;
+  private int negativeReaction = -1;
+
+  VariableSnapshots(Forecast forecast, Component component) {
+    this.component = component;
+    this.size = component.variables().size();
+    this.firstCovariance = forecast.network().size();
+    this.transitions = component.transitions();
+    this.initialState = forecast.network().initialState();
+    transitions.forEach(transition -> expectations.add(expect(transition.hazard())));
+    covariance = new DMatrixRMaj(size, size);
+    for (Fluctuation fluctuation : component.fluctuations()) {
+      int i = component.position(fluctuation.parameter());
+      covariance.set(i, i, Math.pow(fluctuation.cv() * initialState[fluctuation.parameter()], 2));
+    }
+    boolean linear = component.isLinear();
+    for (MeanField.Sample sample : forecast.samples()) {
+      Snapshot snapshot = linearise(sample);
+      snapshots.add(snapshot);
+      mayEscape = mayEscape || (!linear && escapes(sample, snapshot));
+      findNegativeHazard(sample);
+    }
+  }
+
+  List<Snapshot> snapshots() {
+    return snapshots;
+  }
+
+  /**
+   * Whether noise may carry the component to another stable state, which two moments cannot follow.
+   */
+  boolean mayEscape() {
+    return mayEscape;
+  }
+
+  /** A reaction whose hazard is negative along the forecast, or -1. */
+  int negativeReaction() {
+    return negativeReaction;
+  }
+
+  private Expectation expect(Expr formula) {
+    return Expectation.of(
+        formula,
+        component,
+        Closure.defaultFor(component),
+        (i, j) -> Expr.variable(firstCovariance + i * size + j));
+  }
+
+  private Snapshot linearise(MeanField.Sample sample) {
+    double[] moments = Arrays.copyOf(sample.state(), firstCovariance + size * size);
+    System.arraycopy(covariance.data, 0, moments, firstCovariance, size * size);
+    DMatrixRMaj drift = new DMatrixRMaj(size, size);
+    List<Snapshot.Term> terms = new ArrayList<>();
+    for (int j = 0; j < transitions.size(); j++) {
+      Snapshot.Term term = term(transitions.get(j), expectations.get(j), moments, sample.time());
+      Snapshot.addOuter(drift, 1, term.change(), term.slopes());
+      terms.add(term);
+    }
+    component
+        .rates()
+        .forEach(
+            (slot, rate) -> {
+              if (component.contains(slot)) {
+                Snapshot.addOuter(
+                    drift,
+                    1,
+                    axis(component.position(slot), 1),
+                    slopes(expect(rate), moments, sample.time()));
+              }
+            });
+    List<Snapshot.Term> sources = new ArrayList<>(terms.subList(0, component.hidden().size()));
+    for (Fluctuation fluctuation : component.fluctuations()) {
+      int i = component.position(fluctuation.parameter());
+      double mean = initialState[fluctuation.parameter()];
+      double squaredSigma = 2 * fluctuation.cv() * fluctuation.cv() * mean / fluctuation.tau();
+      drift.add(i, i, -1 / fluctuation.tau());
+      sources.add(
+          new Snapshot.Term(axis(i, 1), squaredSigma * mean, axis(i, squaredSigma), 0, 0, false));
+    }
+    covariance =
+        bounded(
+            Matrices.flow(drift, Snapshot.noise(sources, size), sample.length()).after(covariance),
+            moments);
+    List<Snapshot.Term> channels = terms.subList(component.hidden().size(), terms.size());
+    return new Snapshot(sample.from(), sample.to(), drift, covariance, sources, channels);
+  }
+
+  private Snapshot.Term term(
+      Transition transition, Expectation expectation, double[] moments, double time) {
+    double[] change = new double[size];
+    transition.changes().forEach(c -> change[component.position(c.species())] = c.amount());
+    double mean = finite(expectation.mean().evaluate(moments, time));
+    double curvature =
+        expectation.affine() ? 0 : mean - finite(transition.hazard().evaluate(moments, time));
+    // What the closure gets wrong is of the next order in the squared coefficient of variation.
+    double spread = 0;
+    for (int i : expectation.slopes().keySet()) {
+      spread =
+          Math.max(
+              spread,
+              covariance.get(i, i) / (Math.pow(moments[component.variables().get(i)], 2) + 1e-300));
+    }
+    double doubt = Math.abs(curvature) * Math.min(1, spread);
+    return new Snapshot.Term(
+        change, Math.max(0, mean), slopes(expectation, moments, time), curvature, doubt, true);
+  }
+
+  private double[] slopes(Expectation expectation, double[] moments, double time) {
+    double[] slopes = new double[size];
+    expectation.slopes().forEach((i, slope) -> slopes[i] = finite(slope.evaluate(moments, time)));
+    return slopes;
+  }
+
+  private DMatrixRMaj bounded(DMatrixRMaj grown, double[] moments) {
+    double excess = 1;
+    double[] widest = new double[size];
+    for (int i = 0; i < size; i++) {
+      widest[i] = WIDEST * Math.pow(Math.abs(moments[component.variables().get(i)]) + 10, 2);
+      excess = Math.max(excess, grown.get(i, i) / widest[i]);
+    }
+    return Double.isFinite(excess) && excess < 1e6
+        ? Matrices.scaled(1 / excess, grown)
+        : CommonOps_DDRM.diag(widest);
+  }
+
+  /** Whether, far along a typical fluctuation, the pull back to the mean turns into a push. */
+  private boolean escapes(MeanField.Sample sample, Snapshot snapshot) {
+    DMatrixRMaj pull = Matrices.times(snapshot.drift(), covariance);
+    for (int i = 0; i < size; i++) {
+      double deviation = Math.sqrt(covariance.get(i, i));
+      double atMean = drift(i, sample.state(), sample.time());
+      for (double excursion : pull.get(i, i) < 0 && deviation > 0 ? EXCURSIONS : new double[0]) {
+        double[] far = sample.state().clone();
+        boolean possible = true;
+        for (int l = 0; l < size; l++) {
+          far[component.variables().get(l)] += excursion * covariance.get(l, i) / deviation;
+          possible &= far[component.variables().get(l)] >= 0;
+        }
+        if (possible && excursion * (drift(i, far, sample.time()) - atMean) > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double drift(int position, double[] state, double time) {
+    double sum = 0;
+    for (Transition transition : transitions) {
+      for (Change change : transition.changes()) {
+        if (change.species() == component.variables().get(position)) {
+          sum += change.amount() * transition.hazard().evaluate(state, time);
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** X (X - 1) is negative between whole counts, so a hazard must be negative at those too. */
+  private void findNegativeHazard(MeanField.Sample sample) {
+    for (Transition transition : transitions) {
+      if (transition.hazard().evaluate(sample.state(), sample.time()) * sample.length() < -1e-3) {
+        double[] whole = Arrays.stream(sample.state()).map(Network::wholeCount).toArray();
+        negativeReaction =
+            transition.hazard().evaluate(whole, sample.time()) < 0
+                ? transition.reaction()
+                : negativeReaction;
+      }
+    }
+  }
+
+  private double[] axis(int position, double length) {
+    double[] axis = new double[size];
+    axis[position] = length;
+    return axis;
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : 0;
+  }
+}
