@@ -8,6 +8,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.uncouple.advice.FilterRequest;
 import org.uncouple.report.Numbers;
 import org.uncouple.simulation.Run;
 
@@ -30,7 +31,7 @@ public final class Settings {
     @Nullable Method method;
     @Nullable Filter filter;
     @Nullable Closure closure;
-    double tolerance = 0.005;
+    double tolerance = FilterRequest.DEFAULT_TOLERANCE;
     int trajectories;
     double maxEvents = Run.DEFAULT_MAX_EVENTS;
     ProgressListener listener = ProgressListener.NONE;

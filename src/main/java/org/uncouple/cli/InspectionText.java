@@ -52,7 +52,9 @@ final class InspectionText {
     TextTable table = new TextTable("reaction", "role", "changes", "reads");
     for (Model.Reaction reaction : model.reactions()) {
       List<String> changes = new ArrayList<>();
-      reaction.changes().forEach((id, amount) -> changes.add(id + (amount > 0 ? " +" : " ") + amount));
+      reaction
+          .changes()
+          .forEach((id, amount) -> changes.add(id + (amount > 0 ? " +" : " ") + amount));
       table.row(
           reaction.id(),
           reaction.role(),
@@ -64,13 +66,18 @@ final class InspectionText {
 
   private static String split(Model model, Inspection inspection, String until) {
     List<String> lines = new ArrayList<>();
-    lines.add("Environment: " + SimulationSummary.environment(model) + ". For a run " + until + ":");
+    lines.add(
+        "Environment: " + SimulationSummary.environment(model) + ". For a run " + until + ":");
     for (FilterChoice choice : inspection.filters()) {
       lines.add(
-          "  %s: %s. %s"
+          "  %s: %s%s; %s."
               .formatted(
                   TextTable.list(choice.environment(), MOST_NAMES),
                   SimulationSummary.filter(choice),
+                  choice.expectedError().orElse(0) > 0
+                      ? String.format(
+                          Locale.ROOT, ", expected error %.2g", choice.expectedError().orElse(0))
+                      : "",
                   choice.reason()));
     }
     if (inspection.eventsRemoved().isPresent()) {
@@ -81,7 +88,8 @@ final class InspectionText {
   }
 
   private static String suggestions(List<Suggestion> suggestions, String until) {
-    List<String> lines = new ArrayList<>(List.of("Suggested environments for a run " + until + ":"));
+    List<String> lines =
+        new ArrayList<>(List.of("Suggested environments for a run " + until + ":"));
     for (int i = 0; i < suggestions.size(); i++) {
       Suggestion suggestion = suggestions.get(i);
       lines.add("  " + (i + 1) + ". --env " + String.join(",", suggestion.environment()));

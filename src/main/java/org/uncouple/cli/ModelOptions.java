@@ -16,8 +16,8 @@ import picocli.CommandLine.TypeConversionException;
 final class ModelOptions {
   /** The description of a MODEL parameter. */
   static final String MODEL =
-      "An SBML file (plain, gzipped, in a COMBINE archive, or reduced), a .cps file, a BioModels"
-          + " id, or - for standard input.";
+      "An SBML file (plain, gzipped, in a COMBINE archive, or reduced), a"
+          + " COPASI file, a BioModels id, or - for standard input.";
 
   @Option(
       names = "--env",
@@ -45,8 +45,10 @@ final class ModelOptions {
       names = "--fluctuate",
       order = 103,
       paramLabel = "SPEC",
-      description =
-          "Make a parameter an environment: k:cir:cv=0.5,tau=2 or k:fixed:cv=0.5." + " Repeatable.")
+      description = {
+        "Make a parameter an environment. Repeatable.",
+        "SPEC is k:cir:cv=0.5,tau=2 or k:fixed:cv=0.5."
+      })
   List<String> fluctuations = new ArrayList<>();
 
   @Option(
