@@ -83,7 +83,7 @@ public enum Op {
       case MULTIPLY -> a * b;
       case SUBTRACT -> a - b;
       case DIVIDE -> a / b;
-      case POWER -> Math.pow(a, b);
+      case POWER -> b == 0.5 ? Math.sqrt(a) : Math.pow(a, b);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case LESS -> a < b ? 1 : 0;

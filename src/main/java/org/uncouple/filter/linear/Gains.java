@@ -47,7 +47,7 @@ final class Gains {
     layout = new Layout(equations.slots(), Stream.concat(rates.stream(), gains.stream()).toList());
     List<Double> floors = Collections.nCopies(rates.size(), 1e-2);
     stepper =
-        new Stepper(
+        Stepper.of(
             layout.system(rates, List.of(), List.of(), floors, TOLERANCE, false),
             environment.horizon(),
             layout.size());

@@ -14,24 +14,35 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class Kernel {
   private static final int BINS_PER_DOUBLING = 4;
   private static final int FRACTION_BITS = 50;
-  private static final double FIRST_BIN = 0.25;
+  private static final double FIRST_BIN = 0.5;
   private static final double TABLE_TOLERANCE = 2e-4;
 
   /** Covers extremes that lie between the points at which they were looked for. */
-  private static final double BOUND_MARGIN = 0.01;
+  private static final double BOUND_MARGIN = 0.02;
 
   final double from;
   final double to;
 
+  /** G, one row for each channel. */
+  final double[] gain;
+
+  /** One row for each channel, whose product with x is its hazard. */
+  final double[] readout;
+
+  /** The range of that row over all waits. In the last two columns the centre is the top. */
+  final double[] centre;
+
+  final double[] radius;
+
+  /** For each bin and each entry of the exponential's first rows, four coefficients. */
+  final double[] cubics;
+
+  final double inverseFirstBin;
+
   private final int size;
   private final int width;
-  private final int channels;
-  private final double[] gain;
-  private final double[] readout;
   private final double[] highest;
   private final double[] lowest;
-  private final double[] cubics;
-  private final double inverseFirstBin;
   private double tableError;
 
   private Kernel(LinearEnvironment environment, Gains.Span span, double from, double to) {
@@ -39,7 +50,7 @@ final class Kernel {
     this.to = to;
     size = environment.size();
     width = size + 2;
-    channels = span.gain().numCols;
+    int channels = span.gain().numCols;
     gain = Matrices.transposed(span.gain()).data;
     DMatrixRMaj hazards = new DMatrixRMaj(channels, width);
     CommonOps_DDRM.insert(environment.signals(), hazards, 0, 0);
@@ -59,6 +70,8 @@ final class Kernel {
     inverseFirstBin = 1 / firstBin;
     highest = readout.clone();
     lowest = readout.clone();
+    centre = new double[readout.length];
+    radius = new double[readout.length];
     cubics = new double[(bin((to - from) * inverseFirstBin) + 1) * size * width * 4];
     tabulate(generator, hazards, firstBin);
   }
@@ -112,8 +125,8 @@ final class Kernel {
     }
     for (int at = 0; at < highest.length; at++) {
       double margin = BOUND_MARGIN * (highest[at] - lowest[at]) + 1e-4 * Math.abs(readout[at]);
-      highest[at] += margin;
-      lowest[at] -= margin;
+      radius[at] = (highest[at] - lowest[at]) / 2 + margin;
+      centre[at] = at % width < size ? (highest[at] + lowest[at]) / 2 : highest[at] + margin;
     }
   }
 
@@ -125,62 +138,14 @@ final class Kernel {
   }
 
   /** The bin of a wait in units of the first bin: its exponent and two leading bits. */
-  private static int bin(double wait) {
+  static int bin(double wait) {
     long leading = Double.doubleToRawLongBits(wait) >>> FRACTION_BITS;
     return Math.max(0, (int) leading - Double.MAX_EXPONENT * BINS_PER_DOUBLING + 1);
   }
 
-  /** Writes δ after a wait without firings that starts at the given time. */
-  void advance(double[] before, double time, double wait, double[] after) {
-    double scaled = wait * inverseFirstBin;
-    long trailing = Double.doubleToRawLongBits(scaled) & ((1L << FRACTION_BITS) - 1);
-    double x = scaled < 1 ? scaled : trailing * 0x1.0p-50;
-    double[] table = cubics;
-    int at = bin(scaled) * size * width * 4;
-    double elapsed = time - from;
-    for (int i = 0; i < size; i++) {
-      double sum = 0;
-      for (int j = 0; j < size; j++, at += 4) {
-        sum += before[j] * cubic(table, at, x);
-      }
-      after[i] = sum + (elapsed * cubic(table, at, x) + cubic(table, at + 4, x));
-      at += 8;
-    }
-  }
-
-  private static double cubic(double[] table, int at, double x) {
-    return table[at] + x * table[at + 1] + x * x * (table[at + 2] + x * table[at + 3]);
-  }
-
-  /** μ_k(t) + C_k δ, which can be negative. */
-  double hazard(int channel, double[] deviation, double time) {
-    int at = channel * width;
-    double sum = readout[at + size + 1] + readout[at + size] * (time - from);
-    for (int j = 0; j < size; j++) {
-      sum += readout[at + j] * deviation[j];
-    }
-    return sum;
-  }
-
-  /** No total hazard exceeds this before the next firing or the end of the span. */
-  double bound(double[] deviation, double time) {
-    double total = 0;
-    for (int at = 0; at < channels * width; at += width) {
-      double sum = highest[at + size + 1] + highest[at + size] * (time - from);
-      for (int j = 0; j < size; j++) {
-        // The larger of the two products, without a branch that could not be predicted.
-        double high = highest[at + j];
-        double low = lowest[at + j];
-        sum += 0.5 * ((high + low) * deviation[j] + (high - low) * Math.abs(deviation[j]));
-      }
-      total += sum > 0 ? sum : 0;
-    }
-    return total;
-  }
-
-  void jump(int channel, double[] deviation) {
-    for (int i = 0; i < size; i++) {
-      deviation[i] += gain[channel * size + i];
-    }
+  /** How far into its bin such a wait lies. */
+  static double fraction(double wait) {
+    long trailing = Double.doubleToRawLongBits(wait) & ((1L << FRACTION_BITS) - 1);
+    return wait < 1 ? wait : trailing * 0x1.0p-50;
   }
 }

@@ -1,6 +1,8 @@
 package org.uncouple.filter.linear;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import org.uncouple.compile.Template;
 import org.uncouple.filter.Filter;
 import org.uncouple.filter.Health;
 import org.uncouple.filter.RandomStream;
@@ -8,76 +10,142 @@ import org.uncouple.filter.Reading;
 
 /**
  * One path of the linear filter, by thinning (Lewis and Shedler, 1979) under local bounds. Nothing
- * but its own firings moves it, so it can look ahead as far as the next one.
+ * but its own firings moves it, so it can look ahead as far as the next one. It is a {@link
+ * Template}.
  */
 final class LinearFilter implements Filter {
+  private static final int SIZE = Template.size(MethodHandles.lookup(), 0);
+  private static final int CHANNELS = Template.size(MethodHandles.lookup(), 1);
+  private static final int WIDTH = SIZE + 2;
+
   private final Kernel[] kernels;
-  private final int channels;
   private final RandomStream random;
 
-  // Where the filter stands, and where it will stand at its next firing.
-  private final Place now;
-  private final Place next;
-  private final Place looked;
+  // δ, time and kernel just after the last firing, and at the next one.
+  private final double[] last = new double[SIZE];
+  private double lastTime;
+  private int lastSpan;
+  private final double[] next = new double[SIZE];
+  private double nextTime;
+  private int nextSpan;
+
+  private final double[] looked = new double[SIZE];
+  private final double[] spare = new double[SIZE];
   private int firing;
   private boolean planned;
   private long steps;
   private long clamped;
 
-  LinearFilter(Kernel[] kernels, int size, int channels, RandomStream random) {
+  LinearFilter(Kernel[] kernels, RandomStream random) {
     this.kernels = kernels;
-    this.channels = channels;
     this.random = random;
-    this.now = new Place(size);
-    this.next = new Place(size);
-    this.looked = new Place(size);
   }
 
   @Override
   public void start(double[] state) {
-    Arrays.fill(next.deviation, 0);
-    next.time = 0;
-    next.span = 0;
+    Arrays.fill(next, 0);
+    nextTime = 0;
+    nextSpan = 0;
     planned = false;
   }
 
   @Override
   public double resume(double time, double until, double[] state) {
     if (!planned) {
-      now.set(next);
+      copy(next, last);
+      lastTime = nextTime;
+      lastSpan = nextSpan;
       firing = findFiring();
       planned = true;
     }
-    return firing == NONE ? Double.POSITIVE_INFINITY : next.time;
+    return firing == NONE ? Double.POSITIVE_INFINITY : nextTime;
   }
 
   private int findFiring() {
     while (true) {
-      Kernel kernel = kernels[next.span];
-      double bound = kernel.bound(next.deviation, next.time);
-      double candidate = next.time + random.exponential() / bound;
+      Kernel kernel = kernels[nextSpan];
+      double bound = bound(kernel);
+      double wait = random.exponential() / bound;
+      double room = kernel.to - nextTime;
       steps++;
-      if (candidate < kernel.to) {
-        next.advance(kernel, candidate);
+      if (wait < room) {
+        advance(kernel, next, nextTime, wait);
+        nextTime += wait;
         int channel = choose(kernel, bound);
         if (channel != NONE) {
           return channel;
         }
-      } else if (next.span + 1 < kernels.length) {
-        next.advance(kernel, kernel.to);
-        next.span++;
+      } else if (nextSpan + 1 < kernels.length) {
+        advance(kernel, next, nextTime, Math.abs(room));
+        nextTime = kernel.to;
+        nextSpan++;
       } else {
         return NONE;
       }
     }
   }
 
+  /** No total hazard exceeds this before the next firing or the end of the kernel. */
+  private double bound(Kernel kernel) {
+    double[] centre = kernel.centre;
+    double[] radius = kernel.radius;
+    double total = 0;
+    for (int k = 0; k < CHANNELS; k++) {
+      int at = k * WIDTH;
+      double sum = centre[at + SIZE + 1] + centre[at + SIZE] * (nextTime - kernel.from);
+      for (int j = 0; j < SIZE; j++) {
+        sum += centre[at + j] * next[j] + radius[at + j] * Math.abs(next[j]);
+      }
+      total = sum > 0 ? total + sum : total;
+    }
+    return total;
+  }
+
+  /** Moves δ over a wait without firings that starts at the given time. */
+  private void advance(Kernel kernel, double[] deviation, double time, double wait) {
+    double scaled = wait * kernel.inverseFirstBin;
+    double x = Kernel.fraction(scaled);
+    double[] table = kernel.cubics;
+    int first = Kernel.bin(scaled) * SIZE * WIDTH * 4;
+    double elapsed = time - kernel.from;
+    for (int i = 0; i < SIZE; i++) {
+      int row = first + i * WIDTH * 4;
+      double sum = elapsed * cubic(table, row + SIZE * 4, x) + cubic(table, row + SIZE * 4 + 4, x);
+      for (int j = 0; j < SIZE; j++) {
+        sum += deviation[j] * cubic(table, row + j * 4, x);
+      }
+      spare[i] = sum;
+    }
+    copy(spare, deviation);
+  }
+
+  private static double cubic(double[] table, int at, double x) {
+    return table[at] + x * table[at + 1] + x * x * (table[at + 2] + x * table[at + 3]);
+  }
+
+  private static void copy(double[] from, double[] to) {
+    for (int i = 0; i < SIZE; i++) {
+      to[i] = from[i];
+    }
+  }
+
+  /** μ_k(t) + C_k δ, which can be negative. */
+  private static double hazard(Kernel kernel, int channel, double[] deviation, double time) {
+    double[] readout = kernel.readout;
+    int at = channel * WIDTH;
+    double sum = readout[at + SIZE + 1] + readout[at + SIZE] * (time - kernel.from);
+    for (int j = 0; j < SIZE; j++) {
+      sum += readout[at + j] * deviation[j];
+    }
+    return sum;
+  }
+
   private int choose(Kernel kernel, double bound) {
     double threshold = random.uniform() * bound;
     double total = 0;
     int chosen = NONE;
-    for (int channel = 0; channel < channels; channel++) {
-      double hazard = kernel.hazard(channel, next.deviation, next.time);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      double hazard = hazard(kernel, channel, next, nextTime);
       if (hazard < 0) {
         clamped++;
       } else {
@@ -86,13 +154,18 @@ final class LinearFilter implements Filter {
       }
     }
     // A bound that fails caps the hazard, which is a clamp like any other.
-    clamped += total > bound ? 1 : 0;
+    if (total > bound) {
+      clamped++;
+    }
     return chosen;
   }
 
   @Override
   public int wake() {
-    kernels[next.span].jump(firing, next.deviation);
+    double[] gain = kernels[nextSpan].gain;
+    for (int i = 0; i < SIZE; i++) {
+      next[i] += gain[firing * SIZE + i];
+    }
     planned = false;
     return firing;
   }
@@ -104,15 +177,16 @@ final class LinearFilter implements Filter {
 
   @Override
   public void peek(double time, Reading reading) {
-    looked.set(planned ? now : next);
-    while (time > kernels[looked.span].to && looked.span + 1 < kernels.length) {
-      looked.advance(kernels[looked.span], kernels[looked.span].to);
-      looked.span++;
+    copy(planned ? last : next, looked);
+    double from = planned ? lastTime : nextTime;
+    int span = planned ? lastSpan : nextSpan;
+    while (time > kernels[span].to && span + 1 < kernels.length) {
+      advance(kernels[span], looked, from, Math.abs(kernels[span].to - from));
+      from = kernels[span++].to;
     }
-    Kernel kernel = kernels[looked.span];
-    looked.advance(kernel, Math.min(time, kernel.to));
-    for (int channel = 0; channel < channels; channel++) {
-      reading.hazards[channel] = Math.max(0, kernel.hazard(channel, looked.deviation, time));
+    advance(kernels[span], looked, from, Math.abs(Math.min(time, kernels[span].to) - from));
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      reading.hazards[channel] = Math.max(0, hazard(kernels[span], channel, looked, time));
     }
     Arrays.fill(reading.means, Double.NaN);
     Arrays.fill(reading.variances, Double.NaN);
@@ -121,34 +195,5 @@ final class LinearFilter implements Filter {
   @Override
   public Health health() {
     return new Health(steps, clamped, 0);
-  }
-
-  /** δ at a time, and the span that holds that time. */
-  private static final class Place {
-    private final double[] deviation;
-    private final double[] spare;
-    private double time;
-    private int span;
-
-    Place(int size) {
-      deviation = new double[size];
-      spare = new double[size];
-    }
-
-    void set(Place other) {
-      for (int i = 0; i < deviation.length; i++) {
-        deviation[i] = other.deviation[i];
-      }
-      time = other.time;
-      span = other.span;
-    }
-
-    void advance(Kernel kernel, double later) {
-      kernel.advance(deviation, time, later - time, spare);
-      for (int i = 0; i < deviation.length; i++) {
-        deviation[i] = spare[i];
-      }
-      time = later;
-    }
   }
 }

@@ -1,7 +1,9 @@
 package org.uncouple.filter.linear;
 
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import org.uncouple.compile.Template;
 import org.uncouple.filter.Filter;
 import org.uncouple.filter.FilterPlan;
 import org.uncouple.filter.RandomStream;
@@ -12,6 +14,9 @@ import org.uncouple.reduction.Component;
  * The modulated reactions are then a Hawkes process with the exact mean and autocovariance.
  */
 public final class LinearPlan implements FilterPlan {
+  private static final Template<Filter> FILTERS =
+      new Template<>(MethodHandles.lookup(), Filter.class, LinearFilter.class);
+
   private final LinearEnvironment environment;
   private final List<Kernel> kernels = new ArrayList<>();
 
@@ -32,7 +37,7 @@ public final class LinearPlan implements FilterPlan {
 
   @Override
   public Filter newFilter(RandomStream random) {
-    return new LinearFilter(
-        kernels.toArray(Kernel[]::new), environment.size(), component().channels().size(), random);
+    List<Integer> sizes = List.of(environment.size(), component().channels().size());
+    return FILTERS.newInstance(sizes, kernels.toArray(Kernel[]::new), random);
   }
 }

@@ -1,22 +1,29 @@
 package org.uncouple.filter.moment;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.compile.Block;
+import org.uncouple.compile.Template;
 import org.uncouple.filter.Filter;
 import org.uncouple.filter.Health;
 import org.uncouple.filter.RandomStream;
 import org.uncouple.filter.Reading;
 import org.uncouple.filter.linear.Schedule;
-import org.uncouple.filter.ode.Layout;
 import org.uncouple.filter.ode.Stepper;
 
 /**
  * One path of the moment filter. Each step leaves the integrated hazard as a parabola, and a firing
- * is where that reaches an exponential draw, so no bound on the hazard is needed.
+ * is where that reaches an exponential draw, so no bound on the hazard is needed. It is a {@link
+ * Template}.
  */
 final class MomentFilter implements Filter {
+  private static final int SIZE = Template.size(MethodHandles.lookup(), 0);
+  private static final int CHANNELS = Template.size(MethodHandles.lookup(), 1);
+  private static final int INPUTS = Template.size(MethodHandles.lookup(), 2);
+  private static final int JUMPING = Template.size(MethodHandles.lookup(), 3);
+  private static final int CLAMPED = Template.size(MethodHandles.lookup(), 4);
+
   /** A moment this far below zero, as a share of its floor, is more than rounding. */
   private static final double NOTICEABLY_NEGATIVE = -0.05;
 
@@ -28,15 +35,13 @@ final class MomentFilter implements Filter {
   private final double[] moments;
   private final double[] initial;
   private final Block[] jumps;
-  private final double[] jump;
+  private final double[] jump = new double[JUMPING];
   private final int[] inputs;
   private final int[] scheduled;
   private final int[] nonNegative;
   private final int[] variances;
   private final int[][] covariances;
   private final @Nullable Schedule schedule;
-  private final int size;
-  private final int channels;
   private final int clock;
   private final boolean timed;
 
@@ -51,31 +56,19 @@ final class MomentFilter implements Filter {
   private long clamped;
 
   MomentFilter(MomentPlan plan, Stepper stepper, RandomStream random) {
-    MomentSystem system = plan.system();
-    Layout layout = plan.layout();
     this.plan = plan;
     this.stepper = stepper;
     this.random = random;
     this.moments = stepper.state;
-    this.initial = system.initial().stream().mapToDouble(Double::doubleValue).toArray();
+    this.initial = plan.initial();
     this.jumps = plan.jumps();
-    this.jump = new double[plan.jumping()];
-    int first = system.firstScheduledSlot();
-    this.inputs =
-        layout.parameters().stream().filter(slot -> slot < first).mapToInt(slot -> slot).toArray();
-    this.scheduled =
-        layout.parameters().stream()
-            .filter(slot -> slot >= first)
-            .mapToInt(slot -> slot - first)
-            .toArray();
-    this.nonNegative = system.nonNegative().stream().mapToInt(place -> place).toArray();
-    this.variances = system.variances().stream().mapToInt(place -> place).toArray();
-    this.covariances =
-        IntStream.range(0, variances.length).mapToObj(plan::covariancesOf).toArray(int[][]::new);
-    this.schedule = system.schedule();
-    this.size = layout.size();
-    this.channels = jumps.length;
-    this.clock = layout.clock();
+    this.inputs = plan.inputs();
+    this.scheduled = plan.scheduled();
+    this.nonNegative = MomentPlan.array(plan.system().nonNegative());
+    this.variances = MomentPlan.array(plan.system().variances());
+    this.covariances = plan.covariances();
+    this.schedule = plan.system().schedule();
+    this.clock = plan.layout().clock();
     this.timed = plan.component().readsTime();
   }
 
@@ -92,8 +85,8 @@ final class MomentFilter implements Filter {
   @Override
   public double resume(double time, double until, double[] state) {
     moveTo(time);
-    for (int i = 0; i < inputs.length; i++) {
-      moments[size + i] = state[inputs[i]];
+    for (int i = 0; i < INPUTS; i++) {
+      moments[SIZE + i] = state[inputs[i]];
     }
     if (time >= segmentEnd) {
       nextSegment();
@@ -104,10 +97,10 @@ final class MomentFilter implements Filter {
     boolean forced = clamp();
     double length = stepper.step(timed && until > time ? until - time : Double.POSITIVE_INFINITY);
     steps++;
-    clamped += forced || stepper.rates[size + channels] < 0 ? 1 : 0;
+    clamped += forced || stepper.rates[SIZE + CHANNELS] < 0 ? 1 : 0;
     double linear = 0;
     double quadratic = 0;
-    for (int k = size; k < size + channels; k++) {
+    for (int k = SIZE; k < SIZE + CHANNELS; k++) {
       linear += stepper.slope[k];
       quadratic += stepper.curve[k];
     }
@@ -146,13 +139,14 @@ final class MomentFilter implements Filter {
       segmentEnd = segment + 1 < lines.segments() ? lines.end(segment) : Double.POSITIVE_INFINITY;
     }
     for (int i = 0; i < scheduled.length; i++) {
-      moments[size + inputs.length + i] = lines.coefficient(segment, scheduled[i]);
+      moments[SIZE + INPUTS + i] = lines.coefficient(segment, scheduled[i]);
     }
   }
 
   private boolean clamp() {
     boolean noticeable = false;
-    for (int place : nonNegative) {
+    for (int i = 0; i < CLAMPED; i++) {
+      int place = nonNegative[i];
       if (moments[place] < 0) {
         noticeable |= moments[place] < NOTICEABLY_NEGATIVE * plan.ode().floors().get(place);
         moments[place] = 0;
@@ -168,9 +162,9 @@ final class MomentFilter implements Filter {
     if (!fires) {
       return NONE;
     }
-    int channel = channels == 1 ? 0 : chooseChannel();
+    int channel = CHANNELS == 1 ? 0 : chooseChannel();
     jumps[channel].evaluate(moments, 0, jump);
-    for (int i = 0; i < jump.length; i++) {
+    for (int i = 0; i < JUMPING; i++) {
       moments[i] += jump[i];
     }
     return channel;
@@ -178,12 +172,12 @@ final class MomentFilter implements Filter {
 
   private int chooseChannel() {
     double total = 0;
-    for (int channel = 0; channel < channels; channel++) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
       total += hazard(channel, span);
     }
     double left = random.uniform() * total;
     int chosen = 0;
-    for (int channel = 0; channel < channels && left >= 0; channel++) {
+    for (int channel = 0; channel < CHANNELS && left >= 0; channel++) {
       double hazard = hazard(channel, span);
       chosen = hazard > 0 ? channel : chosen;
       left -= hazard;
@@ -192,7 +186,7 @@ final class MomentFilter implements Filter {
   }
 
   private double hazard(int channel, double ahead) {
-    double hazard = stepper.slope[size + channel] + 2 * ahead * stepper.curve[size + channel];
+    double hazard = stepper.slope[SIZE + channel] + 2 * ahead * stepper.curve[SIZE + channel];
     return hazard > 0 ? hazard : 0;
   }
 
@@ -211,7 +205,7 @@ final class MomentFilter implements Filter {
   @Override
   public void peek(double time, Reading reading) {
     double ahead = time - now;
-    for (int channel = 0; channel < channels; channel++) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
       reading.hazards[channel] = hazard(channel, ahead);
     }
     for (int i = 0; i < reading.means.length; i++) {

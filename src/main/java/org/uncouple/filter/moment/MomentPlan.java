@@ -1,9 +1,10 @@
 package org.uncouple.filter.moment;
 
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.uncouple.compile.Block;
+import org.uncouple.compile.Template;
 import org.uncouple.filter.Filter;
 import org.uncouple.filter.FilterPlan;
 import org.uncouple.filter.RandomStream;
@@ -33,6 +34,9 @@ public final class MomentPlan implements FilterPlan {
   /** A formula that reads time is looked at this often at least, so that no pulse is missed. */
   private static final int FEWEST_TIMED_STEPS = 1024;
 
+  private static final Template<Filter> FILTERS =
+      new Template<>(MethodHandles.lookup(), Filter.class, MomentFilter.class);
+
   private final Network network;
   private final Component component;
   private final double horizon;
@@ -40,6 +44,8 @@ public final class MomentPlan implements FilterPlan {
   private final Layout layout;
   private final OdeSystem ode;
   private final List<Block> jumps = new ArrayList<>();
+
+  /** How many of the first moments a firing can move. */
   private final int jumping;
 
   private MomentPlan(
@@ -118,7 +124,9 @@ public final class MomentPlan implements FilterPlan {
   @Override
   public Filter newFilter(RandomStream random) {
     double longest = component.readsTime() ? horizon / FEWEST_TIMED_STEPS : horizon;
-    return new MomentFilter(this, new Stepper(ode, longest, LARGEST_IMPLICIT), random);
+    List<Integer> sizes =
+        List.of(layout.size(), jumps.size(), inputs().length, jumping, system.nonNegative().size());
+    return FILTERS.newInstance(sizes, this, Stepper.of(ode, longest, LARGEST_IMPLICIT), random);
   }
 
   MomentSystem system() {
@@ -137,17 +145,38 @@ public final class MomentPlan implements FilterPlan {
     return jumps.toArray(Block[]::new);
   }
 
-  /** How many of the first moments a firing can move. */
-  int jumping() {
-    return jumping;
+  double[] initial() {
+    return system.initial().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** The places of the covariances that involve a variable. */
-  int[] covariancesOf(int position) {
-    int size = component.variables().size();
-    return IntStream.range(0, size)
-        .map(other -> size + MomentEquations.triangle(size, position, other))
-        .toArray();
+  /** The network's slots among the parameters. They come first. */
+  int[] inputs() {
+    return array(
+        layout.parameters().stream().filter(slot -> slot < system.firstScheduledSlot()).toList());
+  }
+
+  /** The schedule's coefficients among the parameters. */
+  int[] scheduled() {
+    int first = system.firstScheduledSlot();
+    return array(
+        layout.parameters().stream()
+            .filter(slot -> slot >= first)
+            .map(slot -> slot - first)
+            .toList());
+  }
+
+  /** For each variable whose variance is tracked, the places of the covariances that involve it. */
+  int[][] covariances() {
+    int size = system.variances().size();
+    int[][] places = new int[size][size];
+    for (int i = 0; i < size * size; i++) {
+      places[i / size][i % size] = size + MomentEquations.triangle(size, i / size, i % size);
+    }
+    return places;
+  }
+
+  static int[] array(List<Integer> numbers) {
+    return numbers.stream().mapToInt(Integer::intValue).toArray();
   }
 
   Refusal breakdown(double time) {

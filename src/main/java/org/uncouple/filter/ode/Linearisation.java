@@ -77,17 +77,12 @@ final class Linearisation {
     return false;
   }
 
-  /** Writes (I - γhJ)⁻¹ x, over y and the integrals, for the step size of the given level. */
-  void solve(int level, double step, double[] x, double[] out) {
-    double[] inverse = invertedAt[level] == version ? inverses[level] : invert(level, step);
-    int at = 0;
-    for (int row = 0; row < rows; row++) {
-      double sum = row < size ? 0 : x[row];
-      for (int column = 0; column < size; column++) {
-        sum += inverse[at++] * x[column];
-      }
-      out[row] = sum;
-    }
+  /**
+   * (I - γhJ)⁻¹ for the step size of the given level: a row for each y and integral, and a column
+   * for each y. The integrals' own columns are those of the identity.
+   */
+  double[] inverse(int level, double step) {
+    return invertedAt[level] == version ? inverses[level] : invert(level, step);
   }
 
   private double[] invert(int level, double step) {

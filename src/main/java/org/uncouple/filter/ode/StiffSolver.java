@@ -33,7 +33,7 @@ public final class StiffSolver {
     this.slots = List.copyOf(slots);
     this.layout = new Layout(slots, rates);
     this.stepper =
-        new Stepper(
+        Stepper.of(
             layout.system(rates, List.of(), List.of(), floors, tolerance, false),
             layout.clock() < 0 ? horizon : horizon / FEWEST_TIMED_STEPS,
             LARGEST_IMPLICIT);
