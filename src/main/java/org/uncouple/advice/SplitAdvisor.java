@@ -1,0 +1,141 @@
+package org.uncouple.advice;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Network;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Role;
+import org.uncouple.reduction.Split;
+
+/**
+ * Suggests environments, ranked by the share of events that they remove for what the run then
+ * costs. It uses no random numbers, no clock and no names. It belongs to one thread.
+ */
+public final class SplitAdvisor {
+  /** Given a time, this many of the best are checked against the filters that would be chosen. */
+  private static final int CHECKED = 3;
+
+  /** While none of those is accurate, further ones are, up to this many in all. */
+  private static final int MOST_CHECKED = 8;
+
+  private static final int LARGEST_CHECKED_NETWORK = 300;
+
+  private final Network network;
+  private final boolean timed;
+  private final Wiring wiring;
+  private final Traffic traffic;
+  private final SplitEstimator estimator;
+  private @Nullable List<Suggestion> ranked;
+
+  private SplitAdvisor(Network network, OptionalDouble time) {
+    this.network = network;
+    timed = time.isPresent();
+    Reduction whole = Reduction.of(network, Split.NONE);
+    wiring = new Wiring(network, whole.network());
+    traffic = new Traffic(wiring, time);
+    estimator = new SplitEstimator(whole, wiring, traffic);
+  }
+
+  /**
+   * Estimates how busy each reaction is.
+   *
+   * @param time the length of a run. Without it, a few lifetimes of the slower species stand in
+   */
+  public static SplitAdvisor of(Network network, OptionalDouble time) {
+    return new SplitAdvisor(network, time);
+  }
+
+  /** False if the counts are not meaningful, so that the advice rests on structure alone. */
+  public boolean usesCounts() {
+    return traffic.fromCounts;
+  }
+
+  /** The best environments first. The order does not depend on how many are asked for. */
+  public List<Suggestion> suggestions(int most) {
+    if (ranked == null) {
+      List<Suggestion> found = new SplitSearch(wiring, traffic, estimator).ranked();
+      boolean checks =
+          timed && traffic.fromCounts && wiring.reacting.cardinality() <= LARGEST_CHECKED_NETWORK;
+      ranked = checks ? checked(found) : found;
+    }
+    return List.copyOf(ranked.subList(0, Math.min(most, ranked.size())));
+  }
+
+  private List<Suggestion> checked(List<Suggestion> found) {
+    List<Suggestion> checked = new ArrayList<>();
+    for (Suggestion rough : found.subList(0, Math.min(MOST_CHECKED, found.size()))) {
+      if (checked.size() >= CHECKED && checked.stream().anyMatch(Suggestion::accurate)) {
+        break;
+      }
+      forecast(Reduction.of(network, rough.split()), rough.shareRemoved()).ifPresent(checked::add);
+    }
+    checked.sort(SplitSearch.BEST_FIRST);
+    return checked;
+  }
+
+  /** By the filters that {@code auto} would take; empty if it would refuse. */
+  private Optional<Suggestion> forecast(Reduction reduction, double share) {
+    FilterAdvice advice;
+    try {
+      advice = FilterAdvice.choose(reduction, FilterRequest.auto(traffic.horizon));
+    } catch (Refusal refusal) {
+      return Optional.empty();
+    }
+    double nanos = advice.choices().stream().mapToDouble(FilterChoice::nanosPerPath).sum();
+    // What a fluctuating parameter costs the joint method is not a matter of events.
+    double speedup =
+        reduction.split().fluctuations().isEmpty()
+            ? estimator.speedup(share * traffic.total, nanos)
+            : Double.NaN;
+    return Optional.of(
+        new Suggestion(reduction.split(), share, speedup, advice.warnings().isEmpty(), true));
+  }
+
+  /**
+   * What to expect of any split.
+   *
+   * @throws Refusal if {@link Reduction} refuses it
+   */
+  public Suggestion assess(Split split) {
+    Reduction reduction = Reduction.of(network, split);
+    BitSet hidden =
+        SplitSearch.setOf(
+            IntStream.range(0, wiring.reactions()).filter(j -> reduction.role(j) == Role.HIDDEN));
+    double share = traffic.total > 0 ? traffic.firingsOf(hidden) / traffic.total : 0;
+    if (!traffic.fromCounts) {
+      return new Suggestion(split, share, Double.NaN, true, false);
+    }
+    return forecast(reduction, share).orElse(new Suggestion(split, share, Double.NaN, false, true));
+  }
+
+  /** Why there is no suggestion, in one line. */
+  public String whyNone() {
+    int species = wiring.reacting.cardinality();
+    if (species < 2) {
+      return species == 0
+          ? "No reaction changes a species, so there is nothing to remove."
+          : "Reactions change only one species, which must stay as the target.";
+    }
+    List<BitSet> hideable =
+        IntStream.range(0, wiring.reactions())
+            .mapToObj(j -> SplitSearch.setOf(IntStream.of(wiring.changes(j))))
+            .filter(changed -> !changed.isEmpty())
+            .toList();
+    if (hideable.stream().allMatch(changed -> changed.intersects(wiring.pinned))) {
+      return "Every reaction changes a species that an event or a rate rule reads, and those"
+          + " must stay in the target.";
+    }
+    if (hideable.stream()
+        .allMatch(changed -> 2 * changed.cardinality() > Math.max(4, species + 1))) {
+      return "Hiding any one reaction would take more than half of the species out of the target.";
+    }
+    return "No group of species was found that hides a reaction, acts on the rest of the network"
+        + " and leaves a target with dynamics of its own.";
+  }
+}

@@ -1,0 +1,193 @@
+package org.uncouple.advice;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.uncouple.filter.exact.ExactCost;
+import org.uncouple.filter.exact.ExactFilters;
+import org.uncouple.filter.exact.Workload;
+import org.uncouple.network.Calculus;
+import org.uncouple.network.Change;
+import org.uncouple.network.Reaction;
+import org.uncouple.reduction.Channel;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Split;
+import org.uncouple.reduction.Transition;
+
+/**
+ * A quick estimate of what an environment would remove and cost, from the reactions around it
+ * alone. It is cheap enough to be asked hundreds of times, and cruder than {@link FilterAdvice}.
+ */
+final class SplitEstimator {
+  /** What one reaction event costs, in either method. */
+  private static final double NANOS_PER_EVENT = 30;
+
+  private static final long TYPICAL_PATHS = 10_000;
+
+  /** The most species to suggest for one moment filter, unless they are linear and upstream. */
+  private static final int MOST_COUPLED = 8;
+
+  private static final int LINEAR_COORDINATES = 4;
+
+  /** Below this mean count, two moments are not expected to describe a species. */
+  private static final double ENOUGH_MOLECULES = 20;
+
+  /** The exact filter is priced only if there are few states besides the widest count's. */
+  private static final double MOST_CROSS_SECTION = 1000;
+
+  private static final double MOST_WIDTH = 3000;
+
+  /** Breaks ties between environments whose hidden reactions are not expected to fire. */
+  private static final double LEAST_SHARE = 1e-9;
+
+  /** A group of species that one filter would stand in for. */
+  private record Group(double hidden, double nanos, boolean accurate) {}
+
+  private final Wiring wiring;
+  private final Traffic traffic;
+  private final Reduction whole;
+  private final boolean[] firstOrder;
+  private final Map<BitSet, Optional<Group>> groups = new HashMap<>();
+
+  /**
+   * @param whole the reduction by an empty split
+   */
+  SplitEstimator(Reduction whole, Wiring wiring, Traffic traffic) {
+    this.whole = whole;
+    this.wiring = wiring;
+    this.traffic = traffic;
+    firstOrder = new boolean[wiring.reactions()];
+    for (int j = 0; j < firstOrder.length; j++) {
+      firstOrder[j] =
+          wiring.reads(j).length <= 1
+              && Calculus.degree(reaction(j).hazard(), wiring.reacting::get) <= 1;
+    }
+  }
+
+  /** The joint method's time over that of a marginal run which has filters of a given cost. */
+  double speedup(double hiddenEvents, double filterNanos) {
+    double left = Math.max(1, traffic.total - hiddenEvents);
+    return NANOS_PER_EVENT * traffic.total / (NANOS_PER_EVENT * left + filterNanos);
+  }
+
+  /**
+   * Empty unless every group of the environment hides a reaction, acts on the target and suits some
+   * filter, and the target keeps a species that does more than count firings.
+   */
+  Optional<Suggestion> estimate(BitSet environment) {
+    BitSet kept = (BitSet) (wiring.live.cardinality() > 1 ? wiring.live : wiring.reacting).clone();
+    kept.andNot(environment);
+    if (environment.isEmpty() || kept.isEmpty() || environment.intersects(wiring.pinned)) {
+      return Optional.empty();
+    }
+    double hidden = 0;
+    double nanos = 0;
+    boolean accurate = true;
+    for (BitSet species : wiring.groups(environment)) {
+      Optional<Group> group = groups.computeIfAbsent(species, this::group);
+      if (group.isEmpty()) {
+        return Optional.empty();
+      }
+      hidden += group.get().hidden();
+      nanos += group.get().nanos();
+      accurate &= group.get().accurate();
+    }
+    Split split = new Split(environment.stream().boxed().toList(), List.of());
+    double share = Math.max(LEAST_SHARE, hidden / traffic.total);
+    return Optional.of(
+        new Suggestion(split, share, speedup(hidden, nanos), accurate, traffic.fromCounts));
+  }
+
+  private Optional<Group> group(BitSet species) {
+    BitSet hidden = new BitSet();
+    BitSet channels = new BitSet();
+    BitSet inputs = new BitSet();
+    boolean felt = false;
+    boolean linear = true;
+    boolean upstream = true;
+    for (int j : wiring.touching(species).stream().toArray()) {
+      boolean inside = Arrays.stream(wiring.changes(j)).allMatch(species::get);
+      (inside ? hidden : channels).set(j);
+      for (int slot : wiring.reads(j)) {
+        felt |= !inside && species.get(slot);
+        upstream &= !inside || species.get(slot);
+        inputs.set(slot, !species.get(slot));
+      }
+      linear =
+          linear && (firstOrder[j] || Calculus.degree(reaction(j).hazard(), species::get) <= 1);
+    }
+    int size = species.cardinality();
+    if (hidden.isEmpty() || !felt || (size > MOST_COUPLED && !(linear && upstream))) {
+      return Optional.empty();
+    }
+    BitSet interrupting = wiring.changing(inputs);
+    interrupting.andNot(channels);
+    Workload workload =
+        new Workload(
+            traffic.low,
+            traffic.high,
+            traffic.horizon,
+            TYPICAL_PATHS,
+            traffic.firingsOf(channels),
+            traffic.firingsOf(interrupting),
+            traffic.firingsOf(hidden));
+    double moments =
+        momentNanos(
+            linear && upstream ? Math.min(size, LINEAR_COORDINATES) : size, linear, workload);
+    double exact = isSmall(species) ? exactNanos(species, hidden, channels, workload) : Double.NaN;
+    boolean plentiful =
+        size > MOST_COUPLED || species.stream().allMatch(s -> traffic.mean[s] >= ENOUGH_MOLECULES);
+    boolean takesExact = exact < (plentiful ? moments : Math.max(2e6, 20 * moments));
+    return Optional.of(
+        new Group(workload.hiddenEvents(), takesExact ? exact : moments, takesExact || plentiful));
+  }
+
+  /** A step for each restart, over a mean and a covariance matrix. */
+  private static double momentNanos(int size, boolean linear, Workload workload) {
+    double steps = 100 + 2 * workload.firings() + workload.interruptions();
+    return steps * (25 + size * size * (size + 8.0) * (linear ? 1 : 3));
+  }
+
+  private boolean isSmall(BitSet species) {
+    if (!traffic.fromCounts || species.cardinality() > MOST_COUPLED) {
+      return false;
+    }
+    double box = 1;
+    double widest = 1;
+    for (int slot : species.stream().toArray()) {
+      double width = traffic.high[slot] - traffic.low[slot] + 1;
+      box *= width;
+      widest = Math.max(widest, width);
+    }
+    return widest <= MOST_WIDTH && box / widest <= MOST_CROSS_SECTION;
+  }
+
+  private double exactNanos(BitSet species, BitSet hidden, BitSet channels, Workload workload) {
+    Component component =
+        new Component(
+            species.stream().boxed().toList(),
+            hidden.stream().mapToObj(j -> transition(j, species)).toList(),
+            channels.stream()
+                .mapToObj(j -> new Channel(List.of(), List.of(transition(j, species))))
+                .toList(),
+            List.of(),
+            Collections.emptySortedMap());
+    ExactCost cost = ExactFilters.cost(whole, component, workload);
+    return cost.nanosPerPath() + 1e9 * cost.setupSeconds() / TYPICAL_PATHS;
+  }
+
+  private Transition transition(int index, BitSet species) {
+    List<Change> changes =
+        reaction(index).changes().stream().filter(change -> species.get(change.species())).toList();
+    return new Transition(index, reaction(index).hazard(), changes);
+  }
+
+  private Reaction reaction(int index) {
+    return wiring.network.reactions().get(index);
+  }
+}

@@ -1,0 +1,144 @@
+package org.uncouple.advice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.uncouple.compile.Block;
+import org.uncouple.compile.Formulas;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Change;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Reaction;
+
+/**
+ * How often each reaction fires on a path, and how large each count is, by the rate equations.
+ * Where those say nothing about a simulation that could be run, every reaction is taken to be as
+ * busy as any other.
+ */
+final class Traffic {
+  /** Typical counts above this are moles or concentrations, rather than molecules. */
+  private static final double LARGEST_TYPICAL_COUNT = 1e9;
+
+  private static final double MOST_EVENTS = 1e12;
+  private static final int MOST_SPECIES = 2000;
+  private static final double NOMINAL_FIRINGS = 1000;
+  private static final double NOMINAL_COUNT = 100;
+
+  /** Without a time, a run is taken to last this many lifetimes of the slower species. */
+  private static final double LIFETIMES = 5;
+
+  private static final double DEVIATIONS = 5;
+
+  final double horizon;
+  final boolean fromCounts;
+  final double[] firings;
+  final double total;
+
+  /** By slot: the mean over time, and the range that paths are likely to cover. */
+  final double[] mean;
+
+  final double[] low;
+  final double[] high;
+
+  Traffic(Wiring wiring, OptionalDouble time) {
+    Network network = wiring.network;
+    double[] initial = network.initialState();
+    firings = new double[wiring.reactions()];
+    mean = new double[initial.length];
+    low = initial.clone();
+    high = initial.clone();
+    boolean plausible =
+        wiring.reacting.cardinality() <= MOST_SPECIES
+            && typicalCount(wiring.reacting, initial) <= LARGEST_TYPICAL_COUNT;
+    horizon = time.isPresent() ? time.getAsDouble() : plausible ? ownTime(wiring, initial) : 1;
+    fromCounts = plausible && horizon > 0 && follow(network, wiring.reacting);
+    if (!fromCounts) {
+      Arrays.setAll(firings, j -> wiring.changes(j).length == 0 ? 0 : NOMINAL_FIRINGS);
+      Arrays.fill(mean, NOMINAL_COUNT);
+    }
+    total = Arrays.stream(firings).sum();
+  }
+
+  double firingsOf(BitSet reactions) {
+    double sum = 0;
+    for (int j = reactions.nextSetBit(0); j >= 0; j = reactions.nextSetBit(j + 1)) {
+      sum += firings[j];
+    }
+    return sum;
+  }
+
+  private static double typicalCount(BitSet species, double[] initial) {
+    double[] counts = species.stream().mapToDouble(i -> initial[i]).filter(x -> x > 0).toArray();
+    Arrays.sort(counts);
+    return counts.length == 0 ? 0 : counts[(counts.length - 1) / 2];
+  }
+
+  /** From the rate at which a molecule of each species is lost, with none of them absent. */
+  private static double ownTime(Wiring wiring, double[] initial) {
+    double[] state = initial.clone();
+    wiring.reacting.stream().forEach(slot -> state[slot] = Math.max(2, state[slot]));
+    double[] loss = new double[state.length];
+    for (Reaction reaction : wiring.network.reactions()) {
+      double hazard = reaction.hazard().evaluate(state, 0);
+      for (Change change : reaction.changes()) {
+        loss[change.species()] += Math.max(0, -change.amount()) * hazard / state[change.species()];
+      }
+    }
+    double[] rates =
+        Arrays.stream(loss).filter(x -> x > 0 && Double.isFinite(x)).sorted().toArray();
+    return rates.length == 0 ? 1 : LIFETIMES / rates[rates.length / 4];
+  }
+
+  /** Whether the rate equations could be solved, and gave a number of events that makes sense. */
+  private boolean follow(Network network, BitSet species) {
+    List<Expr> hazards =
+        network.reactions().stream()
+            .map(r -> r.changes().isEmpty() ? Expr.ZERO : Algebra.atLeast(0, r.guardedHazard()))
+            .toList();
+    MeanField field = new MeanField(network, rates(network, hazards), horizon);
+    Block block = Formulas.block(hazards);
+    double[] values = new double[firings.length];
+    for (MeanField.Sample sample : field.samples()) {
+      double[] state = sample.state();
+      block.evaluate(state, sample.time(), values);
+      for (int j = 0; j < values.length; j++) {
+        firings[j] += values[j] * sample.length();
+      }
+      for (int slot = 0; slot < state.length; slot++) {
+        double spread = species.get(slot) ? DEVIATIONS * Math.sqrt(Math.abs(state[slot])) + 1 : 0;
+        mean[slot] += state[slot] * sample.length() / horizon;
+        low[slot] = Math.min(low[slot], Math.max(0, state[slot] - spread));
+        high[slot] = Math.max(high[slot], state[slot] + spread);
+      }
+    }
+    double events = Arrays.stream(firings).sum();
+    return field.isReliable() && events >= 1 && events <= MOST_EVENTS;
+  }
+
+  private static SortedMap<Integer, Expr> rates(Network network, List<Expr> hazards) {
+    Map<Integer, List<Expr>> terms = new HashMap<>();
+    for (int j = 0; j < hazards.size(); j++) {
+      for (Change change : network.reactions().get(j).changes()) {
+        terms
+            .computeIfAbsent(change.species(), unused -> new ArrayList<>())
+            .add(Algebra.scaled(change.amount(), hazards.get(j)));
+      }
+    }
+    SortedMap<Integer, Expr> rates = new TreeMap<>();
+    for (int slot = 0; slot < network.size(); slot++) {
+      Expr rate =
+          terms.containsKey(slot) ? Algebra.sum(terms.get(slot)) : network.quantity(slot).rate();
+      if (rate != null) {
+        rates.put(slot, rate);
+      }
+    }
+    return rates;
+  }
+}
