@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.uncouple.Fluctuation;
 import org.uncouple.ImportOptions;
 import org.uncouple.Model;
-import org.uncouple.Uncouple;
 import org.uncouple.UncoupleException;
+import org.uncouple.host.copasi.Copasi;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -92,7 +92,7 @@ final class ModelOptions {
   Model load(String source, Terminal terminal) {
     ImportOptions options = importOptions();
     checkSplit();
-    Model model = split(Uncouple.load(source, options, terminal.progress()));
+    Model model = split(Copasi.load(source, copasi, options, terminal.progress()));
     terminal.warn(model.warnings());
     return model;
   }

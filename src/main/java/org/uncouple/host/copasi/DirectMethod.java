@@ -1,0 +1,132 @@
+package org.uncouple.host.copasi;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import org.uncouple.Reference;
+import org.uncouple.UncoupleException;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/**
+ * An ensemble from COPASI's implementation of Gillespie's direct method, shared among worker
+ * processes. Each path has a seed of its own, so their number changes no result.
+ */
+final class DirectMethod implements Reference {
+  private static final String WAY_OUT = " Use --reference joint.";
+
+  private final Copasi copasi;
+  private final int processes;
+
+  DirectMethod(Copasi copasi, int processes) {
+    this.copasi = copasi;
+    this.processes = processes;
+  }
+
+  @Override
+  public String name() {
+    return "copasi";
+  }
+
+  @Override
+  public Map<String, double[]> finalCounts(
+      byte[] sbml, List<String> species, double time, int paths, long seed, DoubleConsumer done) {
+    requireConstantHazards(Xml.parse(sbml));
+    long firstSeed = Integer.toUnsignedLong(new SplittableRandom(seed).nextInt());
+    int shares = Math.min(processes, paths);
+    List<WorkerProcess> workers = new ArrayList<>();
+    try {
+      for (long share = 0; share < shares; share++) {
+        long from = paths * share / shares;
+        long to = paths * (share + 1) / shares;
+        WorkerProcess worker = copasi.newWorker();
+        workers.add(worker);
+        Files.write(worker.file(Worker.INPUT), sbml);
+        Files.write(worker.file(Worker.SPECIES), species);
+        worker.start("simulate", "" + time, "" + (firstSeed + from), "" + (to - from));
+      }
+      double bytesInAll = (double) paths * species.size() * Double.BYTES;
+      for (WorkerProcess worker : workers) {
+        while (!worker.awaitBriefly("COPASI's direct method cannot run this model")) {
+          long bytes =
+              workers.stream().mapToLong(w -> w.file(Worker.OUTPUT).toFile().length()).sum();
+          done.accept((double) bytes / bytesInAll);
+        }
+      }
+      return collect(workers, species, paths);
+    } catch (IOException e) {
+      throw Copasi.cannotRun(e);
+    } finally {
+      workers.forEach(WorkerProcess::close);
+    }
+  }
+
+  private static Map<String, double[]> collect(
+      List<WorkerProcess> workers, List<String> species, int paths) throws IOException {
+    double[][] counts = new double[species.size()][paths];
+    int path = 0;
+    for (WorkerProcess worker : workers) {
+      DoubleBuffer rows =
+          ByteBuffer.wrap(Files.readAllBytes(worker.file(Worker.OUTPUT))).asDoubleBuffer();
+      for (; rows.hasRemaining(); path++) {
+        for (double[] column : counts) {
+          column[path] = rows.get();
+        }
+      }
+    }
+    if (path != paths && !species.isEmpty()) {
+      throw UncoupleException.unsupported(
+          "COPASI stopped after " + path + " of " + paths + " paths." + WAY_OUT);
+    }
+    Map<String, double[]> bySpecies = new LinkedHashMap<>();
+    for (int i = 0; i < counts.length; i++) {
+      bySpecies.put(species.get(i), counts[i]);
+    }
+    return bySpecies;
+  }
+
+  /** COPASI holds each hazard still between two reactions, even one that reads the time. */
+  static void requireConstantHazards(Document sbml) {
+    List<Element> rates = Xml.descendants(sbml.getDocumentElement(), "rateRule");
+    if (!rates.isEmpty()) {
+      throw UncoupleException.unsupported(
+          "COPASI's direct method cannot follow the rate rule of '"
+              + rates.get(0).getAttribute("variable")
+              + "'."
+              + WAY_OUT);
+    }
+    List<Element> rules = Xml.descendants(sbml.getDocumentElement(), "assignmentRule");
+    Set<String> timed = new HashSet<>();
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Element rule : rules) {
+        grew |= readsTime(rule, timed) && timed.add(rule.getAttribute("variable"));
+      }
+    }
+    for (Element reaction : Xml.descendants(sbml.getDocumentElement(), "reaction")) {
+      if (readsTime(reaction, timed)) {
+        throw UncoupleException.unsupported(
+            "The rate of '"
+                + reaction.getAttribute("id")
+                + "' depends on time, which COPASI's direct method does not follow exactly."
+                + WAY_OUT);
+      }
+    }
+  }
+
+  private static boolean readsTime(Element element, Set<String> timed) {
+    return Xml.descendants(element, "csymbol").stream()
+            .anyMatch(symbol -> symbol.getAttribute("definitionURL").endsWith("/time"))
+        || Xml.descendants(element, "ci").stream()
+            .anyMatch(name -> timed.contains(name.getTextContent().strip()));
+  }
+}

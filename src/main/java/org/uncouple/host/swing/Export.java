@@ -1,0 +1,17 @@
+package org.uncouple.host.swing;
+
+/** The kinds of SBML that the user can save or send back. */
+enum Export {
+  ANNOTATED("Annotated model", "annotated"),
+  RESULTS("Model with results", "results"),
+  REDUCED("Reduced model", "reduced"),
+  PORTABLE("Portable model, for other stochastic simulators", "portable");
+
+  final String label;
+  final String word;
+
+  Export(String label, String word) {
+    this.label = label;
+    this.word = word;
+  }
+}

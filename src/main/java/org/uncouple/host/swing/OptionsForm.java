@@ -1,0 +1,116 @@
+package org.uncouple.host.swing;
+
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import org.uncouple.ImportOptions;
+import org.uncouple.UncoupleException;
+
+/** The overrides for units, rate laws and values, above the notes on how the model was read. */
+final class OptionsForm {
+  private static final String PER_UNIT = "Molecules per unit";
+  private static final String VALUES = "Set values";
+
+  private final JTextField perUnit =
+      Widgets.field("perUnit", "", "1 if the amounts are molecules. Empty: the model's own units");
+  private final JTextField values =
+      Widgets.field("values", "", "Parameters or initial amounts, such as k=1.5, A=10");
+  private final JTextField reversible =
+      Widgets.field("reversible", "", "Reactions to split in two, such as R1, R2");
+  private final JCheckBox literal =
+      Widgets.named("literal", new JCheckBox("Take k·S² as written, not as k·S·(S − 1)"));
+  private final JTextArea notes = Widgets.paragraph("notes");
+  private List<String> applied = List.of();
+
+  OptionsForm(Runnable onChange) {
+    Runnable ifEdited =
+        () -> {
+          if (!texts().equals(applied)) {
+            applied = texts();
+            onChange.run();
+          }
+        };
+    literal.addActionListener(event -> onChange.run());
+    for (JTextField field : List.of(perUnit, values, reversible)) {
+      field.addActionListener(event -> ifEdited.run());
+      field.addFocusListener(
+          new FocusAdapter() {
+            @Override
+            public void focusLost(FocusEvent event) {
+              ifEdited.run();
+            }
+          });
+    }
+  }
+
+  JComponent view() {
+    JComponent form =
+        Widgets.form(
+            1,
+            List.of(
+                Widgets.input(PER_UNIT, perUnit),
+                Widgets.input(VALUES, values),
+                Widgets.input("Reversible", reversible),
+                Widgets.input("Literal rates", literal)));
+    return Widgets.down(form, new JScrollPane(notes), null);
+  }
+
+  void reset(ImportOptions options) {
+    perUnit.setText(
+        options.moleculesPerUnit().stream().mapToObj(Double::toString).findAny().orElse(""));
+    values.setText(
+        options.values().entrySet().stream()
+            .map(Object::toString)
+            .collect(Collectors.joining(", ")));
+    reversible.setText(String.join(", ", options.reversible()));
+    literal.setSelected(options.literalRates());
+    applied = texts();
+  }
+
+  void showNotes(List<String> lines) {
+    notes.setText(Words.withoutFlags(String.join("\n\n", lines)));
+    notes.setCaretPosition(0);
+  }
+
+  ImportOptions options() {
+    ImportOptions options =
+        ImportOptions.DEFAULT
+            .withLiteralRates(literal.isSelected())
+            .withReversible(items(reversible));
+    if (!perUnit.getText().isBlank()) {
+      options = options.withMoleculesPerUnit(Words.decimal(PER_UNIT, perUnit.getText()));
+    }
+    for (String assignment : items(values)) {
+      int equals = assignment.lastIndexOf('=');
+      String id = assignment.substring(0, Math.max(0, equals)).strip();
+      if (id.isEmpty() || options.values().containsKey(id)) {
+        throw UncoupleException.invalid(
+            "“"
+                + VALUES
+                + "” takes one value for each id, as in k=1.5, A=10. Check “"
+                + assignment
+                + "”.");
+      }
+      options = options.withValue(id, Words.decimal(id, assignment.substring(equals + 1)));
+    }
+    return options;
+  }
+
+  private List<String> texts() {
+    return List.of(perUnit.getText(), values.getText(), reversible.getText());
+  }
+
+  private static List<String> items(JTextField field) {
+    return Arrays.stream(field.getText().split(",", -1))
+        .map(String::strip)
+        .filter(s -> !s.isEmpty())
+        .toList();
+  }
+}

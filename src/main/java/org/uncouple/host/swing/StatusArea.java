@@ -1,0 +1,88 @@
+package org.uncouple.host.swing;
+
+import java.awt.Color;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JProgressBar;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import org.uncouple.UncoupleException;
+
+/** The foot of the panel: messages in plain words, progress, and the button that cancels. */
+final class StatusArea {
+  private static final int STEPS = 1000;
+  private static final Color NEUTRAL = Color.GRAY;
+
+  private final JTextArea message = Widgets.paragraph("message");
+  private final JProgressBar bar = Widgets.named("progress", new JProgressBar(0, STEPS));
+  private final JButton cancel;
+  private final JComponent view;
+  private final Consumer<String> traces;
+
+  StatusArea(Runnable onCancel, Consumer<String> traces) {
+    this.traces = traces;
+    cancel = Widgets.button("Cancel", "cancel", onCancel);
+    message.setRows(3);
+    bar.setStringPainted(true);
+    JScrollPane scroller = new JScrollPane(message);
+    scroller.setBorder(null);
+    view = Widgets.down(Widgets.across(null, bar, cancel), scroller, null);
+    idle();
+  }
+
+  JComponent view() {
+    return view;
+  }
+
+  void show(Lane.Progress progress) {
+    cancel.setEnabled(true);
+    bar.setIndeterminate(progress.total() <= 0);
+    double share = progress.total() <= 0 ? 0 : (double) progress.done() / (double) progress.total();
+    bar.setValue((int) (STEPS * share));
+    bar.setString(progress.task() + (progress.total() <= 0 ? "" : " " + (int) (100 * share) + "%"));
+  }
+
+  void idle() {
+    cancel.setEnabled(false);
+    bar.setIndeterminate(false);
+    bar.setValue(0);
+    bar.setString("");
+  }
+
+  /** Warnings come first, so that they are in sight. */
+  void say(String text, List<String> warnings) {
+    StringBuilder all = new StringBuilder();
+    warnings.forEach(w -> all.append("Warning: ").append(Words.withoutFlags(w)).append('\n'));
+    display(all + text, warnings.isEmpty() ? NEUTRAL : Charts.ORANGE);
+  }
+
+  void fail(Throwable failure) {
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    traces.accept(trace.toString());
+    if (failure instanceof UncoupleException known) {
+      boolean cancelled = known.status() == UncoupleException.Status.CANCELLED;
+      display(
+          cancelled ? "Cancelled." : "Error: " + Words.withoutFlags("" + known.getMessage()),
+          cancelled ? NEUTRAL : Charts.VERMILION);
+    } else if (failure instanceof OutOfMemoryError) {
+      display("Error: Java ran out of memory. Try fewer steps.", Charts.VERMILION);
+    } else {
+      display("Error: a fault in the program, not in your model: " + failure, Charts.VERMILION);
+    }
+  }
+
+  private void display(String text, Color stripe) {
+    message.setBorder(
+        BorderFactory.createCompoundBorder(
+            BorderFactory.createMatteBorder(0, 4, 0, 0, stripe),
+            BorderFactory.createEmptyBorder(0, Widgets.GAP, 0, 0)));
+    message.setText(text.strip());
+    message.setCaretPosition(0);
+  }
+}

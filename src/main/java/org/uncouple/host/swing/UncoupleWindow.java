@@ -1,0 +1,162 @@
+package org.uncouple.host.swing;
+
+import com.formdev.flatlaf.FlatLightLaf;
+import java.awt.AWTError;
+import java.awt.Dimension;
+import java.awt.GraphicsEnvironment;
+import java.awt.Toolkit;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javax.swing.JFrame;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.SwingUtilities;
+import javax.swing.WindowConstants;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.ImportOptions;
+import org.uncouple.Model;
+import org.uncouple.Uncouple;
+import org.uncouple.UncoupleException;
+import org.uncouple.host.copasi.CopasiUi;
+import org.uncouple.host.copasi.ToolsMenu;
+
+/** The window of {@code uncouple gui}. It owns its process, so it may set the look and feel. */
+@API(status = API.Status.INTERNAL)
+public final class UncoupleWindow {
+  private final @Nullable Path copasiFolder;
+  private final @Nullable Path copasiUi;
+  private final Consumer<String> traces;
+
+  /**
+   * Prepares a window.
+   *
+   * @param copasiFolder where COPASI's bindings are, if not in {@code COPASI_HOME}
+   * @param copasiUi the CopasiUI that started this program, if one did
+   * @param traces takes the stack trace of each failure
+   */
+  public UncoupleWindow(
+      @Nullable Path copasiFolder, @Nullable Path copasiUi, Consumer<String> traces) {
+    this.copasiFolder = copasiFolder;
+    this.copasiUi = copasiUi;
+    this.traces = traces;
+  }
+
+  /** Shows the window on a model, if one is named, and returns when the user has closed it. */
+  public void showAndWait(
+      @Nullable String source, ImportOptions options, UnaryOperator<Model> split) {
+    Consumer<Workbench> opening = opening(source, options, split);
+    requireDisplay();
+    Optional<CopasiUi> copasi =
+        copasiUi == null ? CopasiUi.find(copasiFolder) : Optional.of(CopasiUi.at(copasiUi));
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    SwingUtilities.invokeLater(
+        () -> {
+          try {
+            opening.accept(show(copasi, () -> closed.complete(true)));
+          } catch (RuntimeException | Error e) {
+            closed.completeExceptionally(e);
+          }
+        });
+    try {
+      closed.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UncoupleException(UncoupleException.Status.CANCELLED, "Cancelled.", e);
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("The window did not open", e);
+    }
+  }
+
+  /**
+   * CopasiUI uses one name for the temporary file of every call, so that is read before all else.
+   */
+  private Consumer<Workbench> opening(
+      @Nullable String source, ImportOptions options, UnaryOperator<Model> split) {
+    if (source == null) {
+      return workbench -> {};
+    }
+    Consumer<Workbench> byName = workbench -> workbench.open(source, options, split);
+    if (copasiUi == null) {
+      return byName;
+    }
+    try {
+      byte[] sbml = Files.readAllBytes(Path.of(source));
+      return workbench ->
+          workbench.open(listener -> split.apply(Uncouple.load("COPASI model", sbml, options)));
+    } catch (IOException | InvalidPathException e) {
+      return byName; // The window says why, since a tool of CopasiUI has no terminal.
+    }
+  }
+
+  private static void requireDisplay() {
+    String wayOut = " The other commands do the same without a window.";
+    if (GraphicsEnvironment.isHeadless()) {
+      throw UncoupleException.invalid("There is no display, or this Java has no windows." + wayOut);
+    }
+    try {
+      Toolkit.getDefaultToolkit();
+    } catch (AWTError | LinkageError e) {
+      throw UncoupleException.invalid("The window cannot open: " + e.getMessage() + wayOut);
+    }
+  }
+
+  private Workbench show(Optional<CopasiUi> copasi, Runnable onClosed) {
+    FlatLightLaf.setup();
+    Workbench workbench = new Workbench(copasiFolder, traces);
+    copasi.ifPresent(
+        program ->
+            workbench.addDestination(
+                "Open in COPASI",
+                (name, sbml) -> {
+                  program.open(name, sbml.toBytes());
+                  return () -> {};
+                }));
+    JFrame frame = new JFrame("uncouple");
+    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    frame.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosed(WindowEvent event) {
+            workbench.cancelAll();
+            onClosed.run();
+          }
+        });
+    frame.setJMenuBar(menus(workbench));
+    frame.add(workbench.view());
+    frame.setMinimumSize(new Dimension(800, 560));
+    frame.pack();
+    frame.setLocationRelativeTo(null);
+    frame.setVisible(true);
+    return workbench;
+  }
+
+  private static JMenuBar menus(Workbench workbench) {
+    JMenu menu = new JMenu("COPASI");
+    menu.add("Add uncouple to COPASI's Tools menu")
+        .addActionListener(
+            event ->
+                workbench.perform(
+                    "Installing",
+                    () -> "Wrote " + ToolsMenu.ofUser().install() + ". Restart COPASI to see it."));
+    menu.add("Remove it from that menu")
+        .addActionListener(
+            event ->
+                workbench.perform(
+                    "Removing",
+                    () ->
+                        ToolsMenu.ofUser().remove().isEmpty() ? "It was not there." : "Removed."));
+    JMenuBar bar = new JMenuBar();
+    bar.add(menu);
+    return bar;
+  }
+}

@@ -1,0 +1,111 @@
+package org.uncouple.host.swing;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.uncouple.Model;
+import org.uncouple.UncoupleException;
+
+/** What the window reads from its user, and how it words things for one who has no terminal. */
+final class Words {
+  private static final int MOST_LISTED = 6;
+
+  /** The library's messages name flags. These are the controls that stand for them. */
+  private static final Map<String, String> CONTROLS =
+      Map.ofEntries(
+          Map.entry("--counts", "“Molecules per unit” 1 under Options"),
+          Map.entry("--molecules-per-unit", "“Molecules per unit”"),
+          Map.entry("--literal-rates", "“Literal rates” under Options"),
+          Map.entry("--reversible", "“Reversible” under Options:"),
+          Map.entry("--set", "“Set values”"),
+          Map.entry("--time", "“Time”"),
+          Map.entry("--steps", "“Steps”"),
+          Map.entry("--paths", "“Paths”"),
+          Map.entry("--seed", "“Seed”"),
+          Map.entry("--method", "“Method”"),
+          Map.entry("--filter", "“Filter”"),
+          Map.entry("--reference", "“Compare with”"),
+          Map.entry("--fluctuate", "“Fluctuating parameters”"),
+          Map.entry("--env", "the ticks"),
+          Map.entry("--auto", "a suggestion"));
+
+  private static final Pattern FLAG = Pattern.compile("(?<![\\w'/-])--[a-z][a-z-]*");
+
+  private Words() {}
+
+  static String withoutFlags(String message) {
+    String text =
+        message.replace(
+            "Name one with --env, --keep or --fluctuate, or use --auto.",
+            "Tick some species, use a suggestion, or add a fluctuating parameter.");
+    return FLAG.matcher(text)
+        .replaceAll(
+            flag -> Matcher.quoteReplacement(CONTROLS.getOrDefault(flag.group(), flag.group())));
+  }
+
+  /** Four significant digits, or a whole count in full. Empty where undefined. */
+  static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "" : "∞";
+    }
+    double size = Math.abs(value);
+    if (size != 0 && (size < 1e-4 || size >= 1e9)) {
+      return String.format(Locale.ROOT, "%.3e", value);
+    }
+    return size >= 1000
+        ? Long.toString(Math.round(value))
+        : BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  static double decimal(String label, String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      throw UncoupleException.invalid(
+          "“" + label + "” must be a number such as 0.5 or 1e4, not “" + text + "”.");
+    }
+  }
+
+  static long whole(String label, String text) {
+    try {
+      return new BigDecimal(text.strip()).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw UncoupleException.invalid(
+          "“" + label + "” must be a whole number, not “" + text + "”.");
+    }
+  }
+
+  static String label(String id, String name) {
+    return name.equals(id) ? id : name + " (" + id + ")";
+  }
+
+  static String list(List<String> items) {
+    return items.size() <= MOST_LISTED
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, MOST_LISTED - 1))
+            + " and "
+            + (items.size() - MOST_LISTED + 1)
+            + " more";
+  }
+
+  static String environment(Model model) {
+    List<String> parts = new ArrayList<>(model.environment());
+    model.fluctuations().forEach(fluctuation -> parts.add(fluctuation.toString()));
+    return parts.isEmpty() ? "No environment." : "Environment: " + list(parts) + ".";
+  }
+
+  static String timeAxis(Model model) {
+    return model.timeUnit().isEmpty() ? "Time" : "Time (" + model.timeUnit() + ")";
+  }
+
+  /** A file name that every system takes, and that no program reads as an option. */
+  static String fileStem(Model model) {
+    String stem = model.name().replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
+    return stem.isEmpty() ? "model" : stem.substring(0, Math.min(stem.length(), 60));
+  }
+}
