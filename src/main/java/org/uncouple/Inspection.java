@@ -24,11 +24,11 @@ public final class Inspection {
   private final @Nullable Suggestion own;
   private final String remark;
 
-  Inspection(Model model, Settings settings) {
+  Inspection(Model model, Settings settings, OptionalDouble givenTime) {
     this.model = model;
-    this.time = settings.time();
-    this.filters = chooseFilters(settings);
-    Suggestions advice = new Suggestions(model, OptionalDouble.of(time));
+    Suggestions advice = new Suggestions(model, givenTime);
+    this.time = givenTime.orElse(advice.time());
+    this.filters = chooseFilters(settings.withTime(time));
     this.suggestions = advice.ranked();
     this.own = model.hasEnvironment() ? advice.ofOwnSplit() : null;
     this.remark = own != null ? own.remark() : suggestions.isEmpty() ? advice.whyNone() : "";
@@ -45,6 +45,11 @@ public final class Inspection {
       warnings.add("A simulation would be refused. " + refusal.getMessage());
       return List.of();
     }
+  }
+
+  /** The length of run that all this holds for. */
+  public double time() {
+    return time;
   }
 
   /** One for each part of the environment that the target feels. */

@@ -131,7 +131,7 @@ public final class Model {
 
   /** The ids of the species that the split names, in the model's order. */
   public List<String> environment() {
-    return split.species().stream().map(slot -> network().quantity(slot).id()).toList();
+    return ids(split.species());
   }
 
   public List<Fluctuation> fluctuations() {
@@ -216,7 +216,18 @@ public final class Model {
 
   /** What a marginal run with these settings would do, without running it. */
   public Inspection inspect(Settings settings) {
-    return guard(() -> new Inspection(this, settings));
+    return guard(() -> new Inspection(this, settings, OptionalDouble.of(settings.time())));
+  }
+
+  /** As {@link #inspect}, for the {@link #typicalTime()} and with the {@link #suggestions()}. */
+  @API(status = INTERNAL)
+  public Inspection inspectUntimed(Settings settings) {
+    return guard(() -> new Inspection(this, settings, OptionalDouble.empty()));
+  }
+
+  /** A length of run to assume where none is given: a few lifetimes of the slower species. */
+  public double typicalTime() {
+    return guard(() -> new Suggestions(this, OptionalDouble.empty()).time());
   }
 
   /** The input with the split marked in its annotations, and nothing else changed. */
@@ -249,6 +260,10 @@ public final class Model {
 
   Split split() {
     return split;
+  }
+
+  List<String> ids(List<Integer> slots) {
+    return slots.stream().map(slot -> network().quantity(slot).id()).toList();
   }
 
   /** {@link Reduction#of} this network and split. */

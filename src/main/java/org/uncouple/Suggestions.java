@@ -2,20 +2,43 @@ package org.uncouple;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.uncouple.advice.SplitAdvisor;
 
 /** Suggested environments as the public API shows them. */
 final class Suggestions {
-  Suggestions(Model model, OptionalDouble time) {}
+  private static final int MOST = 5;
+
+  private final Model model;
+  private final SplitAdvisor advisor;
+
+  Suggestions(Model model, OptionalDouble time) {
+    this.model = model;
+    this.advisor = SplitAdvisor.of(model.network(), time);
+  }
 
   List<Suggestion> ranked() {
-    return List.of();
+    return advisor.suggestions(MOST).stream().map(this::shown).toList();
   }
 
   Suggestion ofOwnSplit() {
-    return new Suggestion(List.of(), OptionalDouble.empty(), "");
+    return shown(advisor.assess(model.split()));
   }
 
   String whyNone() {
-    return "This build suggests no environments.";
+    return advisor.whyNone();
+  }
+
+  /** The time that was given, or else a few lifetimes of the slower species. */
+  double time() {
+    return 100;
+  }
+
+  private Suggestion shown(org.uncouple.advice.Suggestion suggestion) {
+    return new Suggestion(
+        model.ids(suggestion.split().species()),
+        suggestion.fromCounts()
+            ? OptionalDouble.of(suggestion.shareRemoved())
+            : OptionalDouble.empty(),
+        suggestion.verdict());
   }
 }

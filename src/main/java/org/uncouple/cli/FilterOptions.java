@@ -13,13 +13,14 @@ import picocli.CommandLine.Option;
 /** The flags that decide the choice of filter. */
 final class FilterOptions {
   private static final String AUTO = "auto";
+  private static final double DEFAULT_TIME = 100;
 
   @Option(
       names = "--time",
       order = 200,
       paramLabel = "T",
-      description = "The final time, in the model's unit. Default: 100.")
-  double time = 100;
+      description = "The final time, in the model's unit. Default for a run: 100.")
+  @Nullable Double time;
 
   @Option(
       names = "--filter",
@@ -43,7 +44,8 @@ final class FilterOptions {
   @Nullable Double tolerance;
 
   Settings settings(Terminal terminal) {
-    Settings settings = Settings.until(time).withListener(terminal.progress());
+    Settings settings =
+        Settings.until(time == null ? DEFAULT_TIME : time).withListener(terminal.progress());
     if (!filter.equalsIgnoreCase(AUTO)) {
       settings = settings.withFilter(choice("--filter", filter, Filter.values(), AUTO + ", "));
     }

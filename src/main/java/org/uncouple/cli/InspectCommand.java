@@ -28,11 +28,12 @@ final class InspectCommand extends Subcommand {
   void run(Terminal terminal) {
     Settings settings = filterOptions.settings(terminal);
     Model model = modelOptions.load(source, terminal);
-    Inspection inspection = model.inspect(settings);
+    Inspection inspection =
+        filterOptions.time == null ? model.inspectUntimed(settings) : model.inspect(settings);
     if (json) {
       terminal.print(inspection.toJson().getBytes(StandardCharsets.UTF_8));
     } else {
-      terminal.print(InspectionText.of(model, inspection, settings.time()));
+      terminal.print(InspectionText.of(model, inspection));
     }
     terminal.warn(inspection.warnings());
   }

@@ -15,8 +15,9 @@ final class InspectionText {
 
   private InspectionText() {}
 
-  static String of(Model model, Inspection inspection, double time) {
-    String until = ("until time " + TextTable.number(time) + " " + model.timeUnit()).strip();
+  static String of(Model model, Inspection inspection) {
+    String until =
+        ("until time " + TextTable.number(inspection.time()) + " " + model.timeUnit()).strip();
     List<String> sections = new ArrayList<>();
     List<String> heading = new ArrayList<>(List.of(model.origin() + ": " + model.name()));
     heading.addAll(model.notes());
@@ -80,10 +81,7 @@ final class InspectionText {
                       : "",
                   choice.reason()));
     }
-    if (inspection.eventsRemoved().isPresent()) {
-      lines.add("  Events removed: " + percent(inspection.eventsRemoved()) + ".");
-    }
-    lines.add("  " + inspection.remark());
+    lines.add("  " + outlook(inspection.eventsRemoved(), inspection.remark()));
     return String.join("\n", lines);
   }
 
@@ -93,12 +91,15 @@ final class InspectionText {
     for (int i = 0; i < suggestions.size(); i++) {
       Suggestion suggestion = suggestions.get(i);
       lines.add("  " + (i + 1) + ". --env " + String.join(",", suggestion.environment()));
-      lines.add("     " + suggestion.remark());
+      lines.add("     " + outlook(suggestion.eventsRemoved(), suggestion.remark()));
     }
     return String.join("\n", lines);
   }
 
-  private static String percent(OptionalDouble share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share.orElseThrow());
+  private static String outlook(OptionalDouble share, String remark) {
+    return share.isEmpty()
+        ? remark
+        : String.format(
+            Locale.ROOT, "It removes %.1f%% of the events. %s", 100 * share.orElseThrow(), remark);
   }
 }

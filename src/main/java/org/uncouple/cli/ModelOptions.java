@@ -9,7 +9,10 @@ import org.uncouple.ImportOptions;
 import org.uncouple.Model;
 import org.uncouple.UncoupleException;
 import org.uncouple.host.copasi.Copasi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say how to read a model and where to split it. */
@@ -18,6 +21,9 @@ final class ModelOptions {
   static final String MODEL =
       "An SBML file (plain, gzipped, in a COMBINE archive, or reduced), a"
           + " COPASI file, a BioModels id, or - for standard input.";
+
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
 
   @Option(
       names = "--env",
@@ -141,11 +147,19 @@ final class ModelOptions {
     } else if (target != null) {
       model = model.withTarget(species(model, target));
     } else if (auto) {
-      model = model.withSuggestedEnvironment();
+      Double time = time();
+      model =
+          time == null ? model.withSuggestedEnvironment() : model.withSuggestedEnvironment(time);
     }
     return fluctuations.isEmpty()
         ? model
         : model.withFluctuations(fluctuations.stream().map(Fluctuation::parse).toList());
+  }
+
+  /** The command's --time, if it has one: the best environment depends on the length of a run. */
+  private @Nullable Double time() {
+    OptionSpec option = command == null ? null : command.findOption("--time");
+    return option == null ? null : option.getValue();
   }
 
   /** A value is a list, unless it is the name of one species, such as "2,3-BPG". */
