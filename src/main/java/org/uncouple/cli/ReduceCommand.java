@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.Model;
+import org.uncouple.Sbml;
 import org.uncouple.Settings;
 import org.uncouple.UncoupleException;
 import picocli.CommandLine.Command;
@@ -41,22 +42,34 @@ final class ReduceCommand extends Subcommand {
 
   @Mixin ModelOptions modelOptions = new ModelOptions();
   @Mixin FilterOptions filterOptions = new FilterOptions();
+  @Mixin BatchOptions batch = new BatchOptions();
 
   @Override
   void run(Terminal terminal) {
     Settings settings = filterOptions.settings(terminal);
-    if (output == null || sources.size() > 1) {
+    if (batch.isBatch() && output == null) {
+      // A wrong flag is refused once, and not in every row.
+      modelOptions.importOptions();
+      modelOptions.checkSplit();
+      batch.run(sources, terminal);
+      return;
+    }
+    if (output == null || sources.size() > 1 || batch.isBatch()) {
       throw UncoupleException.invalid(
           "Give -o FILE for one model, or --out DIR for any number of them.");
     }
     Model model = modelOptions.load(sources.get(0), terminal);
     long hidden = model.reactions().stream().filter(r -> r.role() == Model.Role.HIDDEN).count();
     AnnotateCommand.write(
-        portable ? model.reducePortable(settings) : model.reduce(),
+        reduce(model, settings),
         output,
         "without %s and %s"
             .formatted(
                 SimulationSummary.environment(model), TextTable.count(hidden, "hidden reaction")),
         terminal);
+  }
+
+  Sbml reduce(Model model, Settings settings) {
+    return portable ? model.reducePortable(settings) : model.reduce();
   }
 }

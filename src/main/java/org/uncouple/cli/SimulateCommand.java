@@ -35,15 +35,22 @@ final class SimulateCommand extends Subcommand {
       description = "Also write every reaction of the first N paths, and their filtered hazards.")
   int trajectories;
 
+  @Mixin ClusterOptions cluster = new ClusterOptions();
+
   @Override
   void run(Terminal terminal) {
     Settings settings = runOptions.settings(terminal).withTrajectories(trajectories);
     if (method != null) {
       settings = settings.withMethod(FilterOptions.choice("--method", method, Method.values(), ""));
     }
+    cluster.check(settings);
     Model model = modelOptions.load(source, terminal);
     out.check(model);
-    Simulation simulation = model.simulate(settings);
+    if (cluster.isShard()) {
+      cluster.writeShard(model, settings, out.folder, terminal);
+      return;
+    }
+    Simulation simulation = cluster.simulate(model, settings);
     out.write(simulation, SimulationSummary.of(simulation), terminal);
   }
 }

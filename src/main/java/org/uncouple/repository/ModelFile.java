@@ -1,8 +1,11 @@
 package org.uncouple.repository;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +17,10 @@ public final class ModelFile {
   private final Function<String, Optional<ModelFile>> siblings;
   private final @Nullable Path path;
   private final List<String> notes;
+  private final Map<String, ModelFile> siblingsRead = new ConcurrentSkipListMap<>();
 
-  ModelFile(String name, byte[] bytes, Function<String, Optional<ModelFile>> siblings) {
+  /** A model in memory, with the way to find the files that it refers to. */
+  public ModelFile(String name, byte[] bytes, Function<String, Optional<ModelFile>> siblings) {
     this(name, bytes, siblings, null, List.of());
   }
 
@@ -54,10 +59,17 @@ public final class ModelFile {
 
   /** The file that this one refers to by a relative path, in the same folder or archive. */
   public Optional<ModelFile> sibling(String reference) {
-    return siblings.apply(reference);
+    return Optional.ofNullable(
+        siblingsRead.computeIfAbsent(reference, key -> siblings.apply(key).orElse(null)));
   }
 
-  ModelFile withNote(String note) {
+  /** The files that {@link #sibling} has found so far, in the order of their references. */
+  public Map<String, ModelFile> siblingsRead() {
+    return Collections.unmodifiableMap(siblingsRead);
+  }
+
+  /** The same file, with one more thing to tell the user. */
+  public ModelFile withNote(String note) {
     List<String> more = Stream.concat(notes.stream(), Stream.of(note)).toList();
     return new ModelFile(name, bytes, siblings, path, more);
   }

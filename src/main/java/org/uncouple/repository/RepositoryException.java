@@ -3,6 +3,7 @@ package org.uncouple.repository;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
@@ -36,12 +37,15 @@ public final class RepositoryException extends RuntimeException {
   }
 
   /** The cause in words: many I/O exceptions carry only a path, or no message at all. */
-  static String describe(Exception cause) {
+  public static String describe(Exception cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file";
     }
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
+    }
+    if (cause instanceof FileAlreadyExistsException obstacle) {
+      return obstacle.getFile() + " is in the way";
     }
     if (cause instanceof FileSystemException failure && failure.getReason() != null) {
       return failure.getReason();

@@ -1,0 +1,130 @@
+"""Batch `reduce --auto` over the curated BioModels corpus, judged with python-libsbml.
+
+Run from the project's root, on Linux (memory is read from /proc). Prints the tally by reason.
+"""
+
+import collections
+import csv
+import os
+import re
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import libsbml
+
+UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+CORPUS = Path("../shared/biomodels/curated.tar.xz")
+LEAST_REDUCED = 450
+MOST_SECONDS = 180
+MOST_BYTES = 2 * 10**9
+
+Row = dict[str, str]
+
+
+def resident_bytes(pid: int) -> int:
+    """Of a process and all its descendants."""
+    try:
+        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        children = " ".join(file.read_text() for file in Path(f"/proc/{pid}/task").glob("*/children"))
+    except OSError:
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(resident_bytes(int(child)) for child in children.split())
+
+
+def reduce_corpus(out: Path) -> tuple[float, int]:
+    """The seconds taken and the peak memory."""
+    start, peak = time.monotonic(), 0
+    command = [UNCOUPLE, "reduce", str(CORPUS), "--auto", "--threads", "2", "--out", str(out)]
+    with subprocess.Popen(command) as process:
+        while process.poll() is None:
+            peak = max(peak, resident_bytes(process.pid))
+            if time.monotonic() - start > 5 * MOST_SECONDS:
+                process.kill()
+            time.sleep(0.2)
+    if process.returncode != 0:
+        sys.exit(f"reduce ended with status {process.returncode}")
+    return time.monotonic() - start, peak
+
+
+def errors(sbml: bytes) -> dict[int, str]:
+    document = libsbml.readSBMLFromString(sbml.decode("utf-8", "replace"))
+    # These two kinds of check only ever warn, and take most of the time.
+    document.setConsistencyChecks(libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, False)
+    document.setConsistencyChecks(libsbml.LIBSBML_CAT_MODELING_PRACTICE, False)
+    document.checkConsistency()
+    found = (document.getError(i) for i in range(document.getNumErrors()))
+    return {e.getErrorId(): e.getShortMessage() for e in found if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR}
+
+
+def judge(row: Row, original: bytes, out: Path) -> list[str]:
+    if row["status"] == "reduced":
+        found = errors((out / row["output"]).read_bytes())
+        old = errors(original) if found else {}
+        problems = [f"new libSBML error {code}: {found[code]}" for code in found if code not in old]
+        return problems + ([] if row["environment"] else ["reduced without an environment"])
+    if not row["reason"] or re.search("internal error|time limit|process died|MiB of memory", row["reason"]):
+        return [f"no reason that lies in the model: {row['reason']}"]
+    return [] if is_true(row["reason"], original) else [f"libSBML does not bear out: {row['reason']}"]
+
+
+def is_true(reason: str, original: bytes) -> bool:
+    """Tests the reasons that can be read off the file, and that each quoted id is in it."""
+    text = original.decode("utf-8", "replace")
+    if "HTML" in reason:
+        return "<sbml" not in text and "<html" in text.lower()
+    document = libsbml.readSBMLFromString(text)
+    model = document.getModel()
+    if model is None:
+        return True
+    reactions = list(model.getListOfReactions())
+    claims = {
+        "no reactions": not reactions,
+        "no (rate|kinetic) law": any(not r.isSetKineticLaw() or not r.getKineticLaw().isSetMath() for r in reactions),
+        "algebraic": any(rule.isAlgebraic() for rule in model.getListOfRules()),
+        r"delay\(\)": "symbols/delay" in text,
+        "fast reaction|marked fast": any(r.isSetFast() and r.getFast() for r in reactions),
+    }
+    named = re.findall(r"(?:[Rr]eaction|[Ss]pecies|[Pp]arameter|[Ee]vent) '([A-Za-z_]\w*)'", reason)
+    return all(holds for claim, holds in claims.items() if re.search(claim, reason)) and all(
+        re.sub("_(forward|reverse)$", "", name) in text for name in named
+    )
+
+
+def kind(row: Row) -> str:
+    """The reason without the particulars of its model."""
+    first_sentence = row["reason"].split(". ")[0]
+    return re.sub(r"(?<!\w)'[^']*'|-?\d[\d.,eE+-]*", "_", first_sentence)[:100]
+
+
+def main() -> None:
+    with tarfile.open(CORPUS) as archive:
+        files = {f"{CORPUS}/{m.name}": f.read() for m in archive if (f := archive.extractfile(m))}
+    subprocess.run([UNCOUPLE, "--version"], check=True)  # Any build happens outside the timed run.
+    with tempfile.TemporaryDirectory() as scratch:
+        out = Path(sys.argv[1] if len(sys.argv) > 1 else scratch)
+        seconds, peak = reduce_corpus(out)
+        with (out / "index.csv").open(encoding="utf-8", newline="") as index:
+            rows = list(csv.DictReader(index))
+        if [row["file"] for row in rows] != list(files):
+            sys.exit("index.csv does not have exactly one row for each file, in order")
+        with ProcessPoolExecutor(2) as pool:
+            verdicts = pool.map(judge, rows, files.values(), [out] * len(rows), chunksize=8)
+            problems = [f"{row['file']}: {p}" for row, ps in zip(rows, verdicts, strict=True) for p in ps]
+
+    for (status, reason), count in collections.Counter((r["status"], kind(r)) for r in rows).most_common():
+        print(f"{count:4} {status:15} {reason}")
+    reduced = sum(row["status"] == "reduced" for row in rows)
+    print(f"{reduced} of {len(rows)} reduced in {seconds:.0f} s, with at most {peak / 1e6:.0f} MB in all processes")
+    if reduced < LEAST_REDUCED or seconds > MOST_SECONDS or peak > MOST_BYTES:
+        problems.append(f"wanted at least {LEAST_REDUCED}, in {MOST_SECONDS} s and {MOST_BYTES / 1e6:.0f} MB")
+    if problems:
+        sys.exit("\n".join(problems))
+
+
+if __name__ == "__main__":
+    main()

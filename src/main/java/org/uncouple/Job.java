@@ -1,0 +1,117 @@
+package org.uncouple;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.math.BigInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apiguardian.api.API;
+import org.uncouple.result.Ensemble;
+
+/**
+ * An ensemble that several processes share. Each sets up the same job and simulates a slice of its
+ * paths; the slices merge, in any order, to exactly the result of one process.
+ */
+@API(status = INTERNAL)
+public final class Job {
+  /** Something that has all slices of a job simulated elsewhere. */
+  public interface Cluster {
+    /** The merged bytes of all slices, each exactly once. */
+    byte[] run(Job job, String address);
+  }
+
+  private final Model model;
+  private final PreparedRun run;
+
+  /** Charged to the first slice alone. */
+  private final AtomicLong setUpNanos = new AtomicLong();
+
+  private Job(Model model, Settings settings) {
+    long started = System.nanoTime();
+    this.model = model;
+    this.run = model.guard(() -> PreparedRun.of(model, settings));
+    setUpNanos.set(System.nanoTime() - started);
+  }
+
+  /** Sets up a run, which refuses what a plain run would, and draws a seed if there is none. */
+  public static Job of(Model model, Settings settings) {
+    return new Job(model, settings);
+  }
+
+  /** Sets up, for this many threads, the job that gave these {@link #toBytes() bytes}. */
+  public static Job fromBytes(byte[] bytes, int threads) {
+    Recipe recipe = Stored.readTrusted(bytes, Recipe::read);
+    return of(recipe, threads);
+  }
+
+  static Job of(Recipe recipe, int threads) {
+    Job job = new Job(recipe.model(), recipe.settings().withThreads(threads));
+    recipe
+        .difference(job.recipe())
+        .ifPresent(
+            difference -> {
+              throw UncoupleException.invalid(
+                  "The run cannot be set up here as it was at first: "
+                      + difference
+                      + ". Use one build of uncouple throughout.");
+            });
+    return job;
+  }
+
+  /** The model and the settings, with nothing that depends on this machine's files. */
+  public byte[] toBytes() {
+    return Stored.write(recipe()::write);
+  }
+
+  /** The settings, with their seed. */
+  public Settings settings() {
+    return run.settings();
+  }
+
+  /** Simulates one of so many slices, counted from 0, and returns what it showed. */
+  public byte[] simulate(int slice, int slices) {
+    return Stored.write(part(slice, slices)::write);
+  }
+
+  /** Joins what two sets of slices showed. */
+  public static byte[] merge(byte[] some, byte[] others) {
+    Part both = Stored.readTrusted(some, Part::read).merge(Stored.readTrusted(others, Part::read));
+    return Stored.write(both::write);
+  }
+
+  /** The result, from the merged bytes of all slices. */
+  public Simulation finish(byte[] all) {
+    return finish(Stored.readTrusted(all, Part::read));
+  }
+
+  Recipe recipe() {
+    return Recipe.of(model, settings());
+  }
+
+  Part part(int slice, int slices) {
+    long started = System.nanoTime();
+    long paths = settings().paths();
+    Ensemble ensemble =
+        model.guard(() -> run.paths(start(paths, slice, slices), start(paths, slice + 1, slices)));
+    double seconds = (System.nanoTime() - started + setUpNanos.getAndSet(0)) / 1e9;
+    return new Part(
+        ensemble, seconds, Part.filtersOf(model.guard(() -> run.finish(ensemble, seconds))));
+  }
+
+  Simulation finish(Part all) {
+    if (all.ensemble().paths() != settings().paths()) {
+      throw new IllegalStateException(
+          all.ensemble().paths() + " paths in place of " + settings().paths());
+    }
+    Simulation simulation = model.guard(() -> run.finish(all.ensemble(), all.seconds()));
+    all.requireFilters(Part.filtersOf(simulation));
+    return simulation;
+  }
+
+  /** The first path of a slice: ⌊paths · slice / slices⌋. */
+  static long start(long paths, int slice, int slices) {
+    return BigInteger.valueOf(paths)
+        .multiply(BigInteger.valueOf(slice))
+        .divide(BigInteger.valueOf(slices))
+        .longValueExact();
+  }
+}

@@ -1,0 +1,16 @@
+package org.uncouple.batch;
+
+import java.util.Locale;
+
+/** What became of one input. */
+public enum Status {
+  REDUCED,
+  NO_ENVIRONMENT,
+  UNSUPPORTED,
+  INVALID;
+
+  /** The word in index.csv. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,162 @@
+package org.uncouple.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Uncouple;
+import org.uncouple.UncoupleException;
+import org.uncouple.batch.Batch;
+import org.uncouple.batch.Row;
+import org.uncouple.batch.Status;
+import org.uncouple.batch.WorkerCommand;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of {@code reduce --out}, and the run that they ask for. */
+final class BatchOptions {
+  private static final double DEFAULT_SECONDS = 60;
+
+  /** The flags that change no reduced model. All others are passed on to the workers. */
+  private static final Set<String> OWN =
+      Set.of("--out", "--strict", "--time-limit", "--threads", "--quiet", "--debug");
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command = CommandSpec.create();
+
+  @Option(
+      names = "--out",
+      order = 10,
+      paramLabel = "DIR",
+      description =
+          "The folder for a batch's reduced models and index.csv. A rerun skips what is done.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--strict",
+      order = 11,
+      description = "With --out: fail if any input is not reduced.")
+  boolean strict;
+
+  @Option(
+      names = "--time-limit",
+      order = 12,
+      paramLabel = "SECONDS",
+      description = "With --out: for each model. Default: 60.")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--threads",
+      order = 13,
+      paramLabel = "K",
+      description = "With --out: how many models at a time. Default: all cores.")
+  @Nullable Integer threads;
+
+  /** Whether {@code --out} was given. Refuses flags that would have no effect without it. */
+  boolean isBatch() {
+    if (folder == null && (strict || timeLimit != null)) {
+      throw UncoupleException.invalid("--strict and --time-limit are for a batch, with --out DIR.");
+    }
+    return folder != null;
+  }
+
+  void run(List<String> inputs, Terminal terminal) {
+    Path out = folder;
+    if (out == null || out.toString().isEmpty()) {
+      throw UncoupleException.invalid("--out is empty. Name a folder, or . for this one.");
+    }
+    AtomicLong done = new AtomicLong();
+    Batch.Report report;
+    try {
+      report =
+          Batch.run(
+              inputs,
+              out,
+              plan(),
+              row -> terminal.progress().progress("Models done:", done.incrementAndGet(), -1));
+    } catch (IOException e) {
+      throw FileFailures.unwritable(out, e);
+    }
+    conclude(report, out.resolve("index.csv"), terminal);
+  }
+
+  private Batch.Plan plan() {
+    double seconds = timeLimit == null ? DEFAULT_SECONDS : timeLimit;
+    int workers = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    if (seconds <= 0) {
+      throw UncoupleException.invalid("--time-limit must be a positive number of seconds.");
+    }
+    if (workers < 1 || workers > 4096) {
+      throw UncoupleException.invalid("--threads must be from 1 to 4096, not " + workers + ".");
+    }
+    List<String> flags = modelFlags();
+    return new Batch.Plan(
+        WorkerCommand.of(BatchWorker.class, flags),
+        Uncouple.version() + "\0" + String.join("\0", flags),
+        workers,
+        Duration.ofMillis((long) Math.ceil(1000 * Math.min(seconds, Integer.MAX_VALUE))));
+  }
+
+  /** In the order of their declaration, so that the order in a call does not matter to a rerun. */
+  private List<String> modelFlags() {
+    List<String> flags = new ArrayList<>();
+    for (OptionSpec option : command.options()) {
+      if (!OWN.contains(option.longestName())) {
+        option
+            .originalStringValues()
+            .forEach(value -> flags.add(option.longestName() + "=" + value));
+        if (option.originalStringValues().isEmpty() && Boolean.TRUE.equals(option.getValue())) {
+          flags.add(option.longestName());
+        }
+      }
+    }
+    return flags;
+  }
+
+  private void conclude(Batch.Report report, Path index, Terminal terminal) {
+    List<Row> rows = report.rows();
+    long skipped = rows.stream().filter(Row::skipped).count();
+    long warned = rows.stream().filter(row -> !row.outcome().warnings().isEmpty()).count();
+    String tally =
+        Stream.of(Status.values())
+            .map(status -> count(rows, status) + " " + status.label())
+            .collect(Collectors.joining(", "));
+    terminal.say(TextTable.count(rows.size(), "input") + ": " + tally + ".");
+    if (skipped > 0) {
+      terminal.say("Skipped " + skipped + " that an earlier run had done.");
+    }
+    terminal.say("Each has a row in " + index + ".");
+    if (report.ignored() > 0) {
+      terminal.note(
+          "Left out "
+              + TextTable.count(report.ignored(), "other file")
+              + " with neither SBML nor a model's ending.");
+    }
+    if (warned > 0) {
+      terminal.warn(index + " has warnings for " + TextTable.count(warned, "reduced model") + ".");
+    }
+    if (rows.isEmpty()) {
+      terminal.warn("No model was found.");
+    }
+    long refused = rows.size() - count(rows, Status.REDUCED);
+    if (strict && (refused > 0 || rows.isEmpty())) {
+      String message =
+          "--strict: " + refused + " of " + rows.size() + " not reduced. See " + index + ".";
+      throw count(rows, Status.INVALID) > 0 || rows.isEmpty()
+          ? UncoupleException.invalid(message)
+          : UncoupleException.unsupported(message);
+    }
+  }
+
+  private static long count(List<Row> rows, Status status) {
+    return rows.stream().filter(row -> row.outcome().status() == status).count();
+  }
+}

@@ -1,0 +1,42 @@
+package org.uncouple.spark;
+
+import java.util.Arrays;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Job;
+
+/**
+ * What an executor does with one slice. The result depends on the job and the slice alone, so Spark
+ * may repeat a task anywhere after a loss, and counts it once.
+ */
+final class SliceTask implements Function<Integer, byte[]> {
+  private static final long serialVersionUID = 1L;
+
+  /** An executor sets a job up once, for all of its tasks. */
+  private static @Nullable Job current;
+
+  private static byte[] currentBytes = new byte[0];
+
+  private final Broadcast<byte[]> job;
+  private final int slices;
+
+  SliceTask(Broadcast<byte[]> job, int slices) {
+    this.job = job;
+    this.slices = slices;
+  }
+
+  @Override
+  public byte[] call(Integer slice) {
+    return setUp(job.value(), TaskContext.get().cpus()).simulate(slice, slices);
+  }
+
+  private static synchronized Job setUp(byte[] bytes, int threads) {
+    if (current == null || !Arrays.equals(bytes, currentBytes)) {
+      current = Job.fromBytes(bytes, threads);
+      currentBytes = bytes;
+    }
+    return current;
+  }
+}
