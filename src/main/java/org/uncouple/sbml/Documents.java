@@ -1,38 +1,134 @@
 package org.uncouple.sbml;
 
-import java.io.ByteArrayInputStream;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import javax.xml.stream.XMLStreamException;
+import java.util.function.Supplier;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.SBMLDocument;
 import org.sbml.jsbml.xml.parsers.ParserManager;
-import org.sbml.jsbml.xml.stax.SBMLReader;
 import org.uncouple.network.Refusal;
 
-/** Reads the bytes of an SBML file into a JSBML document. */
+/**
+ * Reads the bytes of an SBML file into a JSBML document. Every method is safe on any thread, and
+ * throws a {@link Refusal} that names the cause but not the file.
+ */
 public final class Documents {
+  private static boolean prepared;
+
   private Documents() {}
 
-  /** Makes JSBML's first use safe on any thread. Call it before any other use of JSBML. */
+  /** Makes JSBML's first use safe and silent. Call it before any other use of JSBML. */
   public static synchronized void prepare() {
-    ParserManager.getManager();
+    if (!prepared) {
+      // Only JSBML's own logger, and only if the host has not chosen a level for it. Log4j's
+      // default level is debug, at which JSBML prints half-built elements and can crash.
+      Logger logger = Logger.getLogger("org.sbml");
+      if (logger.getLevel() == null) {
+        logger.setLevel(Level.OFF);
+      }
+      // The parsers' registry is an unguarded singleton that drains a shared iterator.
+      ParserManager.getManager();
+      prepared = true;
+    }
   }
 
+  /** The whole document, notes and annotations included. */
   public static SBMLDocument read(byte[] bytes) {
     return read(bytes, unused -> null);
   }
 
   /**
-   * Reads a file that may refer to others.
+   * The whole document of a file that may refer to others.
    *
    * @param siblings the bytes of a file that this one names by a relative path, or null
    */
   public static SBMLDocument read(byte[] bytes, Function<String, byte @Nullable []> siblings) {
+    String text = text(bytes, siblings, unused -> {});
+    return withinStack(() -> document(XmlParser.parse(text, (parent, child) -> false)));
+  }
+
+  /**
+   * Only what {@link Importer} needs of a file's {@link #text}, read several times as fast: no
+   * notes, annotations, ontology terms or optional packages.
+   */
+  public static SBMLDocument readForImport(String text) {
+    return withinStack(
+        () -> {
+          XmlElement root = XmlParser.parse(text, Documents::isIrrelevant);
+          root.walk(Documents::dropIrrelevant);
+          return document(root);
+        });
+  }
+
+  /** The {@link #text(byte[], Function, Consumer)} of a file that stands alone. */
+  public static String text(byte[] bytes) {
+    return text(bytes, unused -> null, unused -> {});
+  }
+
+  /**
+   * The file as text that declares UTF-8. It is otherwise as written, unless it uses the comp
+   * package: then it is the flattened model.
+   *
+   * @param siblings the bytes of a file that this one names by a relative path, or null
+   * @param notes is told if submodels were flattened
+   */
+  public static String text(
+      byte[] bytes, Function<String, byte @Nullable []> siblings, Consumer<String> notes) {
+    String text = XmlText.decode(bytes);
+    return text.contains("/comp/version") ? withinStack(() -> flat(text, siblings, notes)) : text;
+  }
+
+  private static String flat(
+      String text, Function<String, byte @Nullable []> siblings, Consumer<String> notes) {
+    XmlElement root = XmlParser.parse(text, (parent, child) -> false);
+    CoreMarkup.checkRoot(root);
+    Support.checkPackages(root);
+    if (!CompFlattener.flatten(root, siblings)) {
+      return text;
+    }
+    notes.accept("Submodels were flattened into one model; their ids are now submodel__id.");
+    return XmlPrinter.print(root);
+  }
+
+  private static boolean isIrrelevant(XmlElement parent, XmlElement child) {
+    // A function's annotation can say that its body is only a stand-in.
+    if (child.isCommentary()) {
+      return !(parent.name.equals("functionDefinition") && child.name.equals("annotation"));
+    }
+    if (parent.isCommentary()) {
+      return child.name.equals("RDF");
+    }
+    return Support.isPackage(child.namespace) && !CompInstance.isComp(child.namespace);
+  }
+
+  private static void dropIrrelevant(XmlElement element) {
+    element.unset("sboTerm");
+    if (!element.name.equals("algebraicRule")) {
+      element.unset("metaid");
+    }
+    if (!element.name.equals("sbml")) {
+      element.attributes.keySet().removeIf(key -> Support.isPackage(key.getNamespaceURI()));
+    }
+  }
+
+  private static SBMLDocument document(XmlElement root) {
     prepare();
+    CoreMarkup.checkRoot(root);
+    Support.checkPackages(root);
+    if (root.declarations.values().stream().anyMatch(CompInstance::isComp)) {
+      CompFlattener.flatten(root, unused -> null);
+    }
+    CoreMarkup.mend(root);
+    return JsbmlReader.read(root);
+  }
+
+  private static <T> T withinStack(Supplier<T> step) {
     try {
-      return new SBMLReader().readSBMLFromStream(new ByteArrayInputStream(bytes));
-    } catch (XMLStreamException | RuntimeException e) {
-      throw Refusal.invalid("This is not an SBML file: " + e.getMessage());
+      return step.get();
+    } catch (StackOverflowError tooDeep) {
+      throw Refusal.invalid("A formula in the file is nested too deeply. Simplify it.");
     }
   }
 }

@@ -1,7 +1,11 @@
 package org.uncouple.sbml;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
 
 /**
  * A model in molecule counts, and how it came from its SBML.
@@ -35,5 +39,29 @@ public record Imported(
     return new Lookup(
             origins, slot -> network.quantity(slot).id(), slot -> network.quantity(slot).name())
         .find(reference);
+  }
+
+  /**
+   * The same with other initial values, as {@link ImportOptions#overrides()} gives them. Decisions
+   * that the import made from the old values, such as which laws to split, stand.
+   */
+  public Imported withOverrides(Map<String, Double> overrides) {
+    if (overrides.isEmpty()) {
+      return this;
+    }
+    List<Quantity> quantities = new ArrayList<>(network.quantities());
+    overrides.forEach(
+        (reference, value) -> {
+          int slot = slot(reference);
+          Quantity old = quantities.get(slot);
+          quantities.set(
+              slot, old.withInitial(origins.get(slot).override(value, old.rule() != null)));
+        });
+    Network changed = network.withQuantities(quantities);
+    Messages messages = new Messages();
+    InitialValues.checkCounts(changed, messages);
+    List<String> all =
+        Stream.concat(warnings.stream(), messages.warnings().stream()).distinct().toList();
+    return new Imported(changed, units, notes, all, origins, channels);
   }
 }

@@ -1,6 +1,8 @@
 package org.uncouple.sbml;
 
 import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Refusal;
 
 /**
  * The SBML element behind one slot of a network.
@@ -25,7 +27,29 @@ public record Origin(Kind kind, String id, @Nullable String reaction, double mol
     return kind == Kind.LOCAL_PARAMETER ? reaction + "." + id : id;
   }
 
-  String describe() {
+  /** A value that the user gives for it, if it can take that one. */
+  Expr override(double value, boolean ruled) {
+    if (ruled) {
+      throw Refusal.invalid(
+          "--set cannot change %s: an assignment rule gives its value. Set what the rule reads."
+              .formatted(describe()));
+    }
+    String needed =
+        switch (kind) {
+          case SPECIES -> value >= 0 ? "" : "a count of 0 or more";
+          case COMPARTMENT -> value > 0 ? "" : "a positive size";
+          default -> "";
+        };
+    if (!Double.isFinite(value) || !needed.isEmpty()) {
+      throw Refusal.invalid(
+          "--set %s needs %s, not %s."
+              .formatted(
+                  path(), needed.isEmpty() ? "a finite number" : needed, Messages.number(value)));
+    }
+    return Expr.constant(value);
+  }
+
+  private String describe() {
     return switch (kind) {
       case SPECIES -> "species '" + id + "'";
       case COMPARTMENT -> "compartment '" + id + "'";

@@ -65,27 +65,7 @@ final class QuantityReader {
 
   private void override(String reference, double value) {
     int slot = new Lookup(symbols.origins(), symbols::id, symbols::name).find(reference);
-    Origin origin = symbols.origins().get(slot);
-    if (rules.containsKey(slot)) {
-      throw Refusal.invalid(
-          "--set cannot change %s: an assignment rule gives its value. Set what the rule reads."
-              .formatted(origin.describe()));
-    }
-    String needed =
-        switch (origin.kind()) {
-          case SPECIES -> value >= 0 ? "" : "a count of 0 or more";
-          case COMPARTMENT -> value > 0 ? "" : "a positive size";
-          default -> "";
-        };
-    if (!Double.isFinite(value) || !needed.isEmpty()) {
-      throw Refusal.invalid(
-          "--set %s needs %s, not %s."
-              .formatted(
-                  reference,
-                  needed.isEmpty() ? "a finite number" : needed,
-                  Messages.number(value)));
-    }
-    initial.put(slot, Expr.constant(value));
+    initial.put(slot, symbols.origins().get(slot).override(value, rules.containsKey(slot)));
   }
 
   List<Quantity> read() {

@@ -38,7 +38,7 @@ public final class Spelling {
   }
 
   /** Insertions, deletions, substitutions and swaps of neighbours (Damerau, 1964). */
-  private static int distance(String a, String b) {
+  static int distance(String a, String b) {
     int[][] edits = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

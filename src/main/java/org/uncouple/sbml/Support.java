@@ -44,14 +44,40 @@ final class Support {
   private static void checkPackages(SBMLDocument document) {
     for (Map.Entry<String, String> attribute : document.getSBMLDocumentAttributes().entrySet()) {
       String key = attribute.getKey();
-      if (key.endsWith(":required")
-          && List.of("true", "1").contains(attribute.getValue().strip())) {
+      if (key.endsWith(":required") && isTrue(attribute.getValue())) {
         String prefix = key.substring(0, key.indexOf(':'));
         String namespace = document.getDeclaredNamespaces().getOrDefault("xmlns:" + prefix, "");
-        Matcher known = PACKAGE.matcher(namespace);
-        throw requiredPackage(known.matches() ? known.group(1) : prefix);
+        throw requiredPackage(namespace, prefix);
       }
     }
+  }
+
+  /** The same check on a file, which JSBML may not get through. Files have comp flattened. */
+  static void checkPackages(XmlElement root) {
+    root.attributes.forEach(
+        (key, value) -> {
+          String namespace = key.getNamespaceURI();
+          if (key.getLocalPart().equals("required")
+              && isTrue(value)
+              && !CompInstance.isComp(namespace)) {
+            throw requiredPackage(namespace, key.getPrefix());
+          }
+        });
+  }
+
+  static boolean isPackage(String namespace) {
+    return !namespace.endsWith("/core")
+        && namespace.contains("/level3/")
+        && PACKAGE.matcher(namespace).matches();
+  }
+
+  private static boolean isTrue(String value) {
+    return value.strip().equalsIgnoreCase("true") || value.strip().equals("1");
+  }
+
+  private static Refusal requiredPackage(String namespace, String prefix) {
+    Matcher known = PACKAGE.matcher(namespace);
+    return requiredPackage(known.matches() ? known.group(1) : prefix);
   }
 
   static Refusal requiredPackage(String name) {
