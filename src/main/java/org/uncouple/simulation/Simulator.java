@@ -1,50 +1,144 @@
 package org.uncouple.simulation;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.filter.FilterPlan;
 import org.uncouple.filter.Health;
 import org.uncouple.network.Network;
+import org.uncouple.network.Reaction;
+import org.uncouple.network.Refusal;
 import org.uncouple.reduction.Fluctuation;
 import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Split;
 import org.uncouple.result.Ensemble;
+import org.uncouple.result.Statistics;
 
+/** A compiled model that draws ensembles. It is immutable, and serves any number of runs. */
 public final class Simulator {
-  private Simulator() {}
+  /** What the statistics of one species at one time take, at the least. */
+  private static final int BYTES_PER_CELL = 320;
 
+  private static final Supplier<PathStart> AS_STATED = () -> (state, random) -> {};
+
+  private final Layout layout;
+  private final Report report;
+  private final Supplier<PathStart> starts;
+  private final @Nullable Supplier<PathObserver> observers;
+
+  private Simulator(
+      Layout layout,
+      Report report,
+      Supplier<PathStart> starts,
+      @Nullable Supplier<PathObserver> observers) {
+    this.layout = layout;
+    this.report = report;
+    this.starts = starts;
+    this.observers = observers;
+  }
+
+  /** Simulates every reaction, draws the fluctuating parameters, and reports every species. */
   public static Simulator joint(Network network, List<Fluctuation> fluctuations) {
-    return new Simulator();
+    BitSet drawn = new Split(List.of(), fluctuations).fluctuating();
+    return whole(network.folded(drawn), fluctuations, AS_STATED);
   }
 
-  public static Simulator marginal(Reduction reduction, List<FilterPlan> plans) {
-    return new Simulator();
-  }
-
+  /**
+   * As {@link #joint}, with some slots set anew for each path.
+   *
+   * @param drawn the slots that the hook may set
+   * @param start gives one hook for each thread
+   */
   public static Simulator withDrawnSlots(Network network, BitSet drawn, Supplier<PathStart> start) {
-    return new Simulator();
+    return whole(network.folded(drawn), List.of(), start);
   }
 
-  public static void checkSize(Reduction reduction, double end, double maxEvents) {}
+  private static Simulator whole(
+      Network folded, List<Fluctuation> fluctuations, Supplier<PathStart> starts) {
+    List<Reduction.Plain> plain = new ArrayList<>();
+    for (int index = 0; index < folded.reactions().size(); index++) {
+      Reaction reaction = folded.reactions().get(index);
+      if (!reaction.changes().isEmpty()) {
+        plain.add(new Reduction.Plain(index, reaction));
+      }
+    }
+    Layout layout = new Layout(folded, plain, List.of(), fluctuations, new BitSet());
+    return new Simulator(layout, new Report(folded, folded.species()), starts, null);
+  }
 
+  /**
+   * Simulates and reports the target alone.
+   *
+   * @param plans one for each component that has a channel; others may have one too
+   */
+  public static Simulator marginal(Reduction reduction, List<FilterPlan> plans) {
+    long felt = plans.stream().filter(plan -> !plan.component().channels().isEmpty()).count();
+    if (felt != reduction.feltComponents().size()) {
+      throw new IllegalArgumentException("each component that has a channel needs one plan");
+    }
+    Network network = reduction.network();
+    Layout layout = new Layout(network, reduction.plain(), plans, List.of(), unknown(reduction));
+    return new Simulator(layout, new Report(network, reduction.target()), AS_STATED, null);
+  }
+
+  private static BitSet unknown(Reduction reduction) {
+    BitSet slots = new BitSet();
+    IntStream.range(0, reduction.network().size()).filter(reduction::isUnknown).forEach(slots::set);
+    return slots;
+  }
+
+  /**
+   * Refuses a run that is of absurd size from its start, before any filter is planned. One that
+   * only grows so later is refused by {@link #run}.
+   */
+  public static void checkSize(Reduction reduction, double end, double maxEvents) {
+    SizeGuard.checkStart(reduction.network(), unknown(reduction), end, maxEvents);
+  }
+
+  /** The health of each plan's filters over all paths of an ensemble. */
   public static List<Health> health(Ensemble ensemble) {
-    return List.of();
+    return ensemble.strains().stream()
+        .map(strain -> new Health(strain.steps(), strain.clamped(), strain.lostMass()))
+        .toList();
   }
 
+  /** The same, reporting the given slots. */
   public Simulator reporting(int[] slots) {
-    return this;
+    return new Simulator(layout, new Report(layout.network(), slots), starts, observers);
   }
 
-  public Simulator observedBy(Supplier<PathObserver> observers) {
-    return this;
+  /** The same, with one observer from the supplier for each thread. Those threads call it. */
+  public Simulator observedBy(Supplier<PathObserver> supplier) {
+    return new Simulator(layout, report, starts, supplier);
   }
 
   public Ensemble run(Run run) {
     return run(run, done -> {});
   }
 
+  /**
+   * Draws an ensemble.
+   *
+   * @param progress is told the number of finished paths ten times a second, on this thread
+   * @throws Refusal if a path cannot be finished faithfully, or would be of absurd size
+   * @throws java.util.concurrent.CancellationException if this thread is interrupted
+   */
   public Ensemble run(Run run, LongConsumer progress) {
-    throw new UnsupportedOperationException();
+    long cells = (long) run.grid().size() * Math.max(1, report.size());
+    long most = Math.min(Statistics.MOST_CELLS, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL);
+    if (cells > most) {
+      throw Refusal.invalid(
+          "%d species at %d times are more than the %d results that this Java heap holds."
+                  .formatted(report.size(), run.grid().size(), most)
+              + " Ask for fewer --steps.");
+    }
+    Statistics statistics = new Statistics(run.grid(), report.size());
+    Job job = new Job(layout, report, run, starts, observers, statistics, new AtomicLong());
+    return new Crew(job).run(progress);
   }
 }

@@ -1,0 +1,82 @@
+package org.uncouple.simulation;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Op;
+
+/** Bounds a formula over a span of time in which no reaction fires. For one thread. */
+final class Enclosure {
+  private final Expr[] nodes;
+  private final Interval[] ranges;
+  private final Interval[][] arguments;
+
+  /** The nodes that read a slot that changes in jumps. */
+  private final int[] jumping;
+
+  private final double[] state;
+  private final Flow flow;
+
+  Enclosure(Expr formula, double[] state, Flow flow) {
+    this.state = state;
+    this.flow = flow;
+    nodes = Expr.nodes(List.of(formula)).toArray(Expr[]::new);
+    ranges = new Interval[nodes.length];
+    arguments = new Interval[nodes.length][];
+    Map<Expr, Interval> rangeOf = new IdentityHashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      ranges[i] = new Interval();
+      ranges[i].set(nodes[i].value(), nodes[i].value());
+      rangeOf.put(nodes[i], ranges[i]);
+      arguments[i] = nodes[i].args().stream().map(rangeOf::get).toArray(Interval[]::new);
+    }
+    jumping =
+        IntStream.range(0, nodes.length)
+            .filter(i -> nodes[i].readsAny(slot -> !flow.moves(slot)))
+            .toArray();
+  }
+
+  /** The range between two times. If the formula reads the flow, they must lie in its step. */
+  Interval over(double from, double to) {
+    for (int i = 0; i < nodes.length; i++) {
+      Expr node = nodes[i];
+      if (node.op() == Op.TIME) {
+        ranges[i].set(from, to);
+      } else if (node.op() == Op.VARIABLE && flow.moves(node.index())) {
+        flow.enclose(node.index(), from, to, ranges[i]);
+      } else if (!node.isConstant()) {
+        compute(i);
+      }
+    }
+    return ranges[nodes.length - 1];
+  }
+
+  /** The range over the same span as last time, after slots have jumped. */
+  Interval again() {
+    for (int i : jumping) {
+      compute(i);
+    }
+    return ranges[nodes.length - 1];
+  }
+
+  private void compute(int i) {
+    Op op = nodes[i].op();
+    Interval range = ranges[i];
+    Interval[] args = arguments[i];
+    if (op == Op.VARIABLE) {
+      range.set(state[nodes[i].index()], state[nodes[i].index()]);
+    } else if (op == Op.IF) {
+      range.choose(args[0], args[1], args[2]);
+    } else {
+      range.set(args[0]);
+      if (args.length == 1) {
+        range.apply(op);
+      }
+      for (int k = 1; k < args.length; k++) {
+        range.apply(op, args[k]);
+      }
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.uncouple.simulation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Op;
+import org.uncouple.network.Reaction;
+import org.uncouple.network.Refusal;
+
+/** Judges values that are out of range, and words the errors. */
+final class Faults {
+  private static final int SLOTS_SHOWN = 8;
+  private static final double ROUNDING = 1e-12;
+  private static final int DEEPEST_TERM = 12;
+
+  private Faults() {}
+
+  /**
+   * Judges a hazard that is negative or not finite. It may count as 0 if it is a difference that
+   * only rounding made negative, such as 24.999999999999996 - 25, or if it is undefined where the
+   * reaction has nothing to consume anyway.
+   *
+   * @throws Refusal in every other case
+   */
+  static void requireHarmless(Law law, double value, PathState path, double time) {
+    if (value < 0 && -value < ROUNDING * magnitude(law.hazard(), path.state, time, DEEPEST_TERM)) {
+      return;
+    }
+    if (!(value < 0) && Law.lacking(law.reaction().changes(), path.state)) {
+      path.blocked[law.index()] = true;
+      return;
+    }
+    Reaction reaction = path.network.reactions().get(law.index());
+    String wayOut =
+        value < 0 && reaction.id().equals(reaction.source())
+            ? "If its law is a forward rate minus a backward rate, give --reversible %s."
+                .formatted(reaction.source())
+            : "Correct its rate law.";
+    throw Refusal.unsupported(
+        "The hazard of reaction '%s' is %s %s. %s"
+            .formatted(
+                reaction.id(),
+                describe(value),
+                place(path.network, reaction.hazard(), path.state, time),
+                wayOut));
+  }
+
+  /** The size that the formula would have if none of its terms cancelled. */
+  private static double magnitude(Expr formula, double[] state, double time, int depth) {
+    Op op = formula.op();
+    if (depth == 0
+        || !(op == Op.ADD || op == Op.SUBTRACT || op == Op.MULTIPLY || op == Op.DIVIDE)) {
+      return Math.abs(formula.evaluate(state, time));
+    }
+    double size = magnitude(formula.arg(0), state, time, depth - 1);
+    for (Expr arg : formula.args().subList(1, formula.args().size())) {
+      double next = magnitude(arg, state, time, op == Op.DIVIDE ? 0 : depth - 1);
+      size = op == Op.SUBTRACT ? size + next : op.apply(size, next);
+    }
+    return size;
+  }
+
+  static String describe(double value) {
+    if (Double.isNaN(value)) {
+      return "not a number";
+    }
+    return Double.isInfinite(value) ? "infinite" : "negative (" + number(value) + ")";
+  }
+
+  /** The time, and the values that the formula reads. */
+  static String place(Network network, Expr formula, double[] state, double time) {
+    int[] slots = formula.variables();
+    String values =
+        Arrays.stream(slots)
+            .limit(SLOTS_SHOWN)
+            .mapToObj(slot -> network.quantity(slot).id() + " = " + number(state[slot]))
+            .collect(Collectors.joining(", "));
+    return "at time "
+        + number(time)
+        + (slots.length == 0 ? "" : ", where " + values)
+        + (slots.length > SLOTS_SHOWN ? ", ..." : "");
+  }
+
+  static String number(double value) {
+    return number(value, Math.abs(value) < 1e9 && value == Math.rint(value) ? 9 : 6);
+  }
+
+  static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && rounded.abs().doubleValue() < 1e9);
+    return plain
+        ? rounded.toPlainString()
+        : rounded.toString().replace("E+", "e").replace('E', 'e');
+  }
+}

@@ -1,0 +1,119 @@
+package org.uncouple.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.filter.Filter;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.network.Change;
+import org.uncouple.reduction.Channel;
+import org.uncouple.reduction.Component;
+
+/** Drives one {@link Filter} along a path. */
+final class FilteredComponent extends Source {
+  private final Filter filter;
+  private final Component component;
+  private final PathState path;
+  private final int[] inputs;
+  private final Switch[] stops;
+  private final Firing[] firings;
+
+  /** The channels whose law, as the model states it, does not notice a missing reactant. */
+  private final List<Guard> guards;
+
+  private final boolean guarded;
+  private boolean wakes;
+
+  private record Guard(int reaction, List<Change> reactants) {}
+
+  FilteredComponent(FilterPlan plan, Switch[] stops, int[] stopSlots, PathState path) {
+    this.stops = stops;
+    this.path = path;
+    component = plan.component();
+    filter = plan.newFilter(path.random);
+    int[] read = component.inputs().stream().mapToInt(Integer::intValue).toArray();
+    // A stop can come forward whenever one of its own inputs changes.
+    int[] timing =
+        Arrays.stream(stops).flatMapToInt(stop -> Arrays.stream(stop.inputs())).toArray();
+    inputs = Slots.union(read, stopSlots, timing);
+    firings =
+        component.channels().stream()
+            .map(channel -> new Firing(channel.reaction(), channel.changes()))
+            .toArray(Firing[]::new);
+    guards =
+        component.channels().stream()
+            .map(this::guardOf)
+            .filter(guard -> !guard.reactants().isEmpty())
+            .toList();
+    guarded = !guards.isEmpty();
+  }
+
+  private Guard guardOf(Channel channel) {
+    List<Change> unguarded = path.network.reactions().get(channel.reaction()).unguarded();
+    return new Guard(
+        channel.reaction(), unguarded.stream().filter(channel.changes()::contains).toList());
+  }
+
+  Filter filter() {
+    return filter;
+  }
+
+  Component component() {
+    return component;
+  }
+
+  /** Whether the filter has to be told when an event sets the slot. */
+  boolean tracks(int slot) {
+    return component.contains(slot) || component.rates().containsKey(slot);
+  }
+
+  @Override
+  List<Firing> firings() {
+    return List.of(firings);
+  }
+
+  @Override
+  int[] inputs() {
+    return inputs;
+  }
+
+  @Override
+  void start() {
+    filter.start(path.state);
+  }
+
+  @Override
+  void update(double time) {
+    double stop = NEVER;
+    double until = path.end;
+    for (Switch condition : stops) {
+      if (condition.due < stop) {
+        stop = condition.due;
+        // At the switch itself a formula already has its next value.
+        until = Math.min(path.end, Math.max(time, Math.nextDown(stop)));
+      }
+    }
+    double wanted = filter.resume(time, until, path.state);
+    wakes = wanted <= until && time < until;
+    due = wakes ? wanted : stop;
+    if (guarded || !(wanted >= time)) {
+      inspect(wanted, time);
+    }
+  }
+
+  private void inspect(double wanted, double time) {
+    if (Double.isNaN(wanted)) {
+      throw new IllegalStateException("a filter lost track of time at " + time);
+    }
+    due = Math.max(due, time);
+    for (int i = 0; i < guards.size(); i++) {
+      path.blocked[guards.get(i).reaction()] |= Law.lacking(guards.get(i).reactants(), path.state);
+    }
+  }
+
+  @Override
+  @Nullable Firing ring(double time) {
+    int channel = wakes ? filter.wake() : Filter.NONE;
+    return channel == Filter.NONE ? null : firings[channel];
+  }
+}

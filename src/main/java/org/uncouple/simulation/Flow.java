@@ -1,0 +1,239 @@
+package org.uncouple.simulation;
+
+import java.util.Arrays;
+import org.uncouple.network.Refusal;
+
+/**
+ * Integrates the rate rules between reactions, by the method of Dormand and Prince (1980). Each
+ * step leaves a quartic in time for each slot (Hairer, Nørsett and Wanner, 1993, II.6), which gives
+ * values and bounds anywhere in the step. A change of an input cuts the step short.
+ */
+final class Flow extends Clock {
+  private static final double TOLERANCE = 1e-8;
+
+  /** Errors count relative to at least this share of the largest value that a slot has had. */
+  private static final double SHARE_OF_PEAK = 1e-6;
+
+  /** A slot that leaves 0 has no scale yet, and may take a step of this share of the run. */
+  private static final double FIRST_STEP = 1e-10;
+
+  private static final int STAGES = 7;
+  private static final double[] NODES = {0, 0.2, 0.3, 0.8, 8.0 / 9, 1, 1};
+  private static final double[][] WEIGHTS = {
+    {},
+    {0.2},
+    {3.0 / 40, 9.0 / 40},
+    {44.0 / 45, -56.0 / 15, 32.0 / 9},
+    {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
+    {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
+    {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
+  };
+  private static final double[] ERROR = {
+    71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
+  };
+  private static final double[] DENSE = {
+    -12715105075.0 / 11282082432.0,
+    0,
+    87487479700.0 / 32700410799.0,
+    -10690763975.0 / 1880347072.0,
+    701980252875.0 / 199316789632.0,
+    -1453857185.0 / 822651844.0,
+    69997945.0 / 29380423.0
+  };
+
+  private final RateRules rules;
+  private final PathState path;
+  private final double[] state;
+  private final int[] slots;
+  private final int[] positions;
+  private final int stepSlot;
+  private final double[][] slopes;
+
+  /** For each slot, the coefficients of its quartic in the share of the step that has passed. */
+  private final double[][] quartics;
+
+  private final double[] peaks;
+  private Clock[] stops = {};
+  private double from;
+  private double step;
+  private double proposal;
+  private int worst;
+
+  Flow(Layout layout, PathState path) {
+    this.path = path;
+    rules = layout.rateRules();
+    state = path.state;
+    slots = rules.slots;
+    stepSlot = layout.stepSlot();
+    positions = new int[state.length];
+    Arrays.setAll(positions, slot -> Arrays.binarySearch(slots, slot));
+    slopes = new double[STAGES][slots.length];
+    quartics = new double[slots.length][5];
+    peaks = new double[slots.length];
+  }
+
+  /** Sets the switches that no step may pass. */
+  void stopAt(Clock[] switches) {
+    stops = switches;
+  }
+
+  boolean isEmpty() {
+    return slots.length == 0;
+  }
+
+  boolean moves(int slot) {
+    return positions[slot] >= 0;
+  }
+
+  /** What a reader of the given slots listens to: each new step, in place of those that move. */
+  int[] inputsOf(int[] read) {
+    return Arrays.stream(read).map(slot -> moves(slot) ? stepSlot : slot).distinct().toArray();
+  }
+
+  /** The length of the current step. */
+  double step() {
+    return step;
+  }
+
+  /** Tells one step from another. */
+  double stepNumber() {
+    return state[stepSlot];
+  }
+
+  @Override
+  int[] inputs() {
+    return rules.inputs;
+  }
+
+  @Override
+  void start() {
+    Arrays.fill(peaks, 0);
+    proposal = path.end / 64;
+  }
+
+  @Override
+  void update(double time) {
+    double horizon = path.end;
+    for (Clock stop : stops) {
+      horizon = Math.min(horizon, stop.due);
+    }
+    from = time;
+    for (int i = 0; i < slots.length; i++) {
+      Arrays.fill(quartics[i], 0);
+      quartics[i][0] = state[slots[i]];
+      peaks[i] = Math.max(peaks[i], Math.abs(state[slots[i]]));
+    }
+    step = 1;
+    due = time < horizon ? advance(horizon) : NEVER;
+    moveTo(time);
+    path.set(stepSlot, state[stepSlot] + 1);
+  }
+
+  private double advance(double horizon) {
+    rules.rates.evaluate(state, from, slopes[0]);
+    while (true) {
+      double to = Math.min(horizon, Math.max(from + proposal, Math.nextUp(from)));
+      step = to - from;
+      double error = attempt();
+      double factor = error < NEVER ? Math.max(0.2, Math.min(5, 0.9 * Math.pow(error, -0.2))) : 0.1;
+      if (error <= 1) {
+        proposal = to < horizon ? step * factor : Math.max(proposal, step * factor);
+        fitQuartics();
+        return to;
+      }
+      if (step <= 4 * Math.ulp(from)) {
+        throw breakdown();
+      }
+      proposal = step * factor;
+    }
+  }
+
+  /** Leaves the end of the step in the state, and returns its error in units of the tolerance. */
+  private double attempt() {
+    path.work += STAGES;
+    for (int stage = 1; stage < STAGES; stage++) {
+      for (int i = 0; i < slots.length; i++) {
+        state[slots[i]] = quartics[i][0] + combined(WEIGHTS[stage], i);
+      }
+      rules.rates.evaluate(state, from + NODES[stage] * step, slopes[stage]);
+    }
+    double largest = 0;
+    for (int i = 0; i < slots.length; i++) {
+      double size = Math.max(Math.abs(quartics[i][0]), Math.abs(state[slots[i]]));
+      double error = Math.abs(combined(ERROR, i));
+      if (!(error + size < NEVER)) {
+        worst = i;
+        return NEVER;
+      }
+      double allowed = TOLERANCE * Math.max(size, SHARE_OF_PEAK * peaks[i]);
+      boolean leavingZero = peaks[i] == 0 && step <= FIRST_STEP * path.end;
+      if (error > largest * allowed && !leavingZero && step > 4 * Math.ulp(from)) {
+        largest = error / allowed;
+        worst = i;
+      }
+    }
+    return largest;
+  }
+
+  private double combined(double[] weights, int position) {
+    double sum = 0;
+    for (int stage = 0; stage < weights.length; stage++) {
+      sum += weights[stage] * slopes[stage][position];
+    }
+    return step * sum;
+  }
+
+  private void fitQuartics() {
+    for (int i = 0; i < slots.length; i++) {
+      double[] c = quartics[i];
+      double rise = combined(WEIGHTS[STAGES - 1], i);
+      double first = step * slopes[0][i];
+      double bend = first - rise;
+      double twist = rise - step * slopes[STAGES - 1][i] - bend;
+      double rest = combined(DENSE, i);
+      c[1] = first;
+      c[2] = twist + rest - bend;
+      c[3] = -twist - 2 * rest;
+      c[4] = rest;
+    }
+  }
+
+  private Refusal breakdown() {
+    moveTo(from);
+    int slot = slots[worst];
+    return Refusal.unsupported(
+        "The rate rule of '%s' has no finite solution %s. Correct the rule, or end the run earlier."
+            .formatted(
+                path.network.quantity(slot).id(),
+                Faults.place(path.network, RateRules.rate(path.network, slot), state, from)));
+  }
+
+  /** Writes the values at a time in the current step to the state. */
+  void moveTo(double time) {
+    for (int i = 0; i < slots.length; i++) {
+      state[slots[i]] = value(quartics[i], (time - from) / step);
+    }
+  }
+
+  private static double value(double[] c, double x) {
+    return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
+  }
+
+  /** Bounds a slot between two times in the current step, by its Bernstein coefficients there. */
+  void enclose(int slot, double start, double stop, Interval range) {
+    double[] c = quartics[positions[slot]];
+    double x = (start - from) / step;
+    double w = (stop - start) / step;
+    double d1 = w * (c[1] + x * (2 * c[2] + x * (3 * c[3] + x * 4 * c[4])));
+    double d2 = w * w * (c[2] + x * (3 * c[3] + x * 6 * c[4]));
+    double d3 = w * w * w * (c[3] + x * 4 * c[4]);
+    double b0 = value(c, x);
+    double b1 = b0 + d1 / 4;
+    double b2 = b0 + (d1 / 2 + d2 / 6);
+    double b3 = b0 + (0.75 * d1 + d2 / 2 + d3 / 4);
+    double b4 = value(c, (stop - from) / step);
+    range.set(
+        Math.min(Math.min(b0, b4), Math.min(b1, Math.min(b2, b3))),
+        Math.max(Math.max(b0, b4), Math.max(b1, Math.max(b2, b3))));
+  }
+}

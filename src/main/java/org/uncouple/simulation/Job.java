@@ -1,0 +1,20 @@
+package org.uncouple.simulation;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.result.Statistics;
+
+/**
+ * What the threads of one run share.
+ *
+ * @param tracedRows how many rows all trajectories have so far
+ */
+record Job(
+    Layout layout,
+    Report report,
+    Run run,
+    Supplier<PathStart> starts,
+    @Nullable Supplier<PathObserver> observers,
+    Statistics statistics,
+    AtomicLong tracedRows) {}

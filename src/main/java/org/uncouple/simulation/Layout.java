@@ -1,0 +1,168 @@
+package org.uncouple.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.uncouple.compile.Formulas;
+import org.uncouple.compile.Table;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.reduction.Fluctuation;
+import org.uncouple.reduction.Reduction;
+
+/**
+ * What all paths of a model share: its laws, sorted by how they are sampled, and compiled.
+ *
+ * <p>A path's state holds the network's slots, then one for each of the {@link Conditions}, one
+ * that counts the steps of the {@link Flow}, and one that is always 1.
+ */
+final class Layout {
+  private final Network network;
+  private final List<FilterPlan> plans;
+  private final List<Fluctuation> fluctuations;
+  private final BitSet unknown;
+  private final List<Law> steadyLaws = new ArrayList<>();
+  private final List<Law> movingLaws = new ArrayList<>();
+  private final List<int[]> filterStops = new ArrayList<>();
+  private final List<Expr> conditions;
+  private final Table conditionValues;
+  private final Table movingHazards;
+  private final RateRules rateRules;
+  private final EventTable events;
+  private final double[] initial;
+  private final int[][] readers;
+  private final Function<PathState, Hazards> hazards;
+
+  /**
+   * Compiles a model.
+   *
+   * @param network with its rules inlined
+   * @param fluctuations those that are drawn, not filtered
+   * @param unknown the slots that the sampler does not follow
+   */
+  Layout(
+      Network network,
+      List<Reduction.Plain> plain,
+      List<FilterPlan> plans,
+      List<Fluctuation> fluctuations,
+      BitSet unknown) {
+    this.network = network;
+    this.plans = List.copyOf(plans);
+    this.fluctuations = List.copyOf(fluctuations);
+    this.unknown = unknown;
+    BitSet flowing = new BitSet();
+    IntStream.range(0, network.size())
+        .filter(slot -> network.quantity(slot).rate() != null && !unknown.get(slot))
+        .forEach(flowing::set);
+    BitSet restless = network.reacting();
+    restless.or(unknown);
+    fluctuations.stream().filter(f -> !f.isFixed()).forEach(f -> restless.set(f.parameter()));
+    Conditions found = new Conditions(network.size(), flowing, unknown, restless);
+    for (Reduction.Plain each : plain) {
+      Law law = Law.of(each.index(), each.reaction(), found.inHazard(each.reaction().hazard()));
+      if (!law.hazard().is(0)) {
+        (found.moves(law.hazard()) ? movingLaws : steadyLaws).add(law);
+      }
+    }
+    for (FilterPlan plan : plans) {
+      List<Expr> formulas = plan.component().formulas().stream().filter(found::moves).toList();
+      filterStops.add(Slots.union(found.jumpsIn(formulas), found.landmarksIn(formulas)));
+    }
+    rateRules = new RateRules(network, flowing.stream().toArray(), found);
+    events = new EventTable(network, found);
+    conditions = found.all();
+    conditionValues = Formulas.table(conditions);
+    movingHazards = Formulas.table(movingLaws.stream().map(Law::hazard).toList());
+    initial = Arrays.copyOf(network.initialState(), network.size() + conditions.size() + 2);
+    initial[initial.length - 1] = 1;
+    readers = Slots.holders(steadyLaws.stream().map(Law::inputs).toList(), initial.length);
+    hazards = compile(steadyLaws, readers);
+  }
+
+  private static Function<PathState, Hazards> compile(List<Law> laws, int[][] readers) {
+    KernelCompiler compiler = new KernelCompiler(laws, readers);
+    if (compiler.fits()) {
+      Kernel kernel = compiler.compile();
+      return path -> new KernelHazards(kernel, laws.size(), path);
+    }
+    LawTable table = new LawTable(laws, readers, readers.length - 1);
+    return path -> new TreeHazards(table, path);
+  }
+
+  DirectMethod newDirectMethod(PathState path) {
+    return new DirectMethod(steadyLaws, hazards.apply(path), path);
+  }
+
+  Network network() {
+    return network;
+  }
+
+  List<FilterPlan> plans() {
+    return plans;
+  }
+
+  /** The slots of the conditions at which a plan's filter has to stop. */
+  int[] filterStops(int plan) {
+    return filterStops.get(plan);
+  }
+
+  List<Fluctuation> fluctuations() {
+    return fluctuations;
+  }
+
+  boolean isUnknown(int slot) {
+    return unknown.get(slot);
+  }
+
+  /** The plain laws, of either kind. */
+  List<Law> laws() {
+    return Stream.concat(steadyLaws.stream(), movingLaws.stream()).toList();
+  }
+
+  /** The laws whose hazards move between firings. */
+  List<Law> movingLaws() {
+    return movingLaws;
+  }
+
+  Table movingHazards() {
+    return movingHazards;
+  }
+
+  List<Expr> conditions() {
+    return conditions;
+  }
+
+  Table conditionValues() {
+    return conditionValues;
+  }
+
+  RateRules rateRules() {
+    return rateRules;
+  }
+
+  EventTable events() {
+    return events;
+  }
+
+  double[] initialState() {
+    return initial.clone();
+  }
+
+  int slots() {
+    return initial.length;
+  }
+
+  int stepSlot() {
+    return initial.length - 2;
+  }
+
+  /** Whether a hazard of the direct method reads the slot. */
+  boolean movesHazards(int slot) {
+    return readers[slot].length > 0;
+  }
+}

@@ -1,0 +1,277 @@
+package org.uncouple.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.result.Trajectory;
+
+/**
+ * Draws paths, one after another, for one thread.
+ *
+ * <p>The {@link DirectMethod} fires the reactions whose hazards are constant between changes.
+ * Everything else is a {@link Clock}: filters, hazards that move, rate rules, conditions on time,
+ * events and fluctuating parameters. Whichever is due first acts, and those that it concerns catch
+ * up. The joint method is the case without filters. Pausing at an output time draws no random
+ * number and moves no clock, so the grid never changes a path.
+ */
+final class PathSampler {
+  /** The direct method returns after this many reactions, so that a run can be stopped. */
+  private static final int ALLOWANCE = 1 << 12;
+
+  private final PathState path;
+  private final double[] state;
+  private final double[] initial;
+  private final DirectMethod direct;
+  private final Agenda agenda;
+  private final Flow flow;
+  private final boolean flowing;
+  private final EventQueue events;
+  private final FilteredComponent[] filters;
+  private final Clock[] clocks;
+  private final SizeGuard guard;
+  private final PathStart draws;
+  private volatile boolean cancelled;
+  private long checkpoint;
+  private @Nullable Tracer tracer;
+
+  PathSampler(Layout layout, Run run, PathStart draws) {
+    this.draws = draws;
+    path = new PathState(layout, run.grid().end());
+    state = path.state;
+    initial = layout.initialState();
+    direct = layout.newDirectMethod(path);
+    agenda = new Agenda(layout, direct);
+    flow = new Flow(layout, path);
+    flowing = !flow.isEmpty();
+    Switch[] switches = new Switch[layout.conditions().size()];
+    Arrays.setAll(switches, i -> new Switch(layout, i, path, flow));
+    flow.stopAt(
+        pick(switches, layout.rateRules().stops).filter(s -> !s.readsFlow()).toArray(Clock[]::new));
+    filters = new FilteredComponent[layout.plans().size()];
+    for (int i = 0; i < filters.length; i++) {
+      int[] stops = layout.filterStops(i);
+      Switch[] picked = pick(switches, stops).toArray(Switch[]::new);
+      filters[i] = new FilteredComponent(layout.plans().get(i), picked, stops, path);
+    }
+    events = new EventQueue(layout.events(), path, filters, agenda);
+    clocks = ranked(layout, switches);
+    agenda.enrol(clocks);
+    path.onChange(agenda::changed);
+    guard = new SizeGuard(layout, path, filters, firings(), run.maxEvents());
+  }
+
+  private Stream<Switch> pick(Switch[] switches, int[] slots) {
+    return Arrays.stream(slots).mapToObj(slot -> switches[slot - path.network.size()]);
+  }
+
+  /** Each clock comes after those that decide what it reads. */
+  private Clock[] ranked(Layout layout, Switch[] switches) {
+    List<Clock> ranked = new ArrayList<>();
+    layout.fluctuations().forEach(each -> ranked.add(new FluctuatingParameter(each, path)));
+    if (!path.network.events().isEmpty()) {
+      ranked.add(events);
+    }
+    Arrays.stream(switches).filter(each -> !each.readsFlow()).forEach(ranked::add);
+    if (flowing) {
+      ranked.add(flow);
+    }
+    Arrays.stream(switches).filter(Switch::readsFlow).forEach(ranked::add);
+    for (int i = 0; i < layout.movingLaws().size(); i++) {
+      ranked.add(new ThinnedReaction(layout, i, path, flow));
+    }
+    ranked.addAll(List.of(filters));
+    return ranked.toArray(Clock[]::new);
+  }
+
+  PathState path() {
+    return path;
+  }
+
+  FilteredComponent[] filters() {
+    return filters;
+  }
+
+  /** With their counts over all paths so far. */
+  List<Firing> firings() {
+    List<Firing> all = new ArrayList<>(direct.firings());
+    for (Clock clock : clocks) {
+      if (clock instanceof Source source) {
+        all.addAll(source.firings());
+      }
+    }
+    return all;
+  }
+
+  /** Makes {@link #advance} throw soon. Any thread may call it. */
+  void cancel() {
+    cancelled = true;
+  }
+
+  void start(long seed, long index, @Nullable Tracer recorder) {
+    tracer = recorder;
+    events.traceTo(recorder);
+    path.random.restart(seed, index);
+    path.work = 0;
+    checkpoint = guard.start();
+    System.arraycopy(initial, 0, state, 0, state.length);
+    draws.draw(state, path.random);
+    for (Clock clock : clocks) {
+      clock.start();
+      agenda.mark(clock);
+    }
+    if (recorder != null) {
+      recorder.before(0);
+    }
+    agenda.settle(0);
+    direct.start();
+  }
+
+  /** Lets everything happen that is due up to and including the given time. */
+  void advance(double until) {
+    while (true) {
+      Clock first = null;
+      double due = Math.nextUp(until);
+      for (Clock clock : clocks) {
+        if (clock.due < due) {
+          due = clock.due;
+          first = clock;
+        }
+      }
+      double limit = first == null ? until : due;
+      double now = direct.next;
+      if (now <= limit) {
+        now = fireDirectly(limit);
+      } else if (first != null) {
+        now = due;
+        ring(first, due);
+      } else {
+        break;
+      }
+      if (cancelled) {
+        throw new CancellationException();
+      }
+      if (++path.work >= checkpoint) {
+        checkpoint = guard.review(now, events.due);
+      }
+    }
+    flow.moveTo(until);
+  }
+
+  private double fireDirectly(double limit) {
+    if (tracer != null) {
+      return fireTraced(tracer, limit);
+    }
+    Firing firing = direct.run(limit, ALLOWANCE);
+    double time = direct.since;
+    if (firing.concernsClocks) {
+      moveTo(time);
+      spread(firing, time, false);
+    }
+    direct.check();
+    return time;
+  }
+
+  private double fireTraced(Tracer recorder, double limit) {
+    double time = direct.next;
+    moveTo(time);
+    recorder.before(time);
+    recorder.peek(time);
+    recorder.hazards(time, Trajectory.NO_CAUSE);
+    Firing firing = direct.run(limit, 1);
+    recorder.counts(time, firing.reaction);
+    spread(firing, time, false);
+    direct.check();
+    recorder.peek(time);
+    recorder.hazards(time, firing.reaction);
+    return time;
+  }
+
+  private void ring(Clock clock, double time) {
+    moveTo(time);
+    if (tracer != null) {
+      ringTraced(tracer, clock, time);
+    } else if (clock instanceof Source source) {
+      Firing firing = source.ring(time);
+      if (firing == null) {
+        source.update(time);
+      } else {
+        apply(firing);
+        spread(firing, time, firing.movesHazards);
+      }
+    } else {
+      settleAllDue(time);
+    }
+  }
+
+  private void ringTraced(Tracer recorder, Clock clock, double time) {
+    recorder.before(time);
+    if (!(clock instanceof Source source)) {
+      settleAllDue(time);
+      return;
+    }
+    recorder.peek(time);
+    Firing firing = source.ring(time);
+    if (firing == null) {
+      source.update(time);
+      return;
+    }
+    recorder.hazards(time, Trajectory.NO_CAUSE);
+    apply(firing);
+    recorder.counts(time, firing.reaction);
+    spread(firing, time, firing.movesHazards);
+    recorder.peek(time);
+    recorder.hazards(time, firing.reaction);
+  }
+
+  /** Conditions that switch at the same time must all have done so before a hazard reads them. */
+  private void settleAllDue(double time) {
+    for (Clock clock : clocks) {
+      if (clock.due <= time && !(clock instanceof Source)) {
+        agenda.mark(clock);
+      }
+    }
+    if (agenda.settle(time)) {
+      direct.reschedule(time);
+    }
+  }
+
+  private void moveTo(double time) {
+    if (flowing) {
+      flow.moveTo(time);
+    }
+  }
+
+  private void apply(Firing firing) {
+    firing.count++;
+    firing.apply(state);
+    if (firing.movesHazards) {
+      for (int slot : firing.slots) {
+        direct.touch(slot);
+      }
+    }
+  }
+
+  /** Lets the clocks that a firing concerns catch up, and then the direct method if need be. */
+  private void spread(Firing firing, double time, boolean hazardsMoved) {
+    boolean moved = hazardsMoved;
+    if (firing.others.length == 0) {
+      for (Source source : firing.sources) {
+        source.update(time);
+      }
+    } else {
+      for (Clock clock : firing.others) {
+        agenda.mark(clock);
+      }
+      for (Source source : firing.sources) {
+        agenda.mark(source);
+      }
+      moved |= agenda.settle(time);
+    }
+    if (moved) {
+      direct.reschedule(time);
+    }
+  }
+}

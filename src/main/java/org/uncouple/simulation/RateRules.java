@@ -1,0 +1,35 @@
+package org.uncouple.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.uncouple.compile.Block;
+import org.uncouple.compile.Formulas;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+
+/** The compiled rate rules of the known slots. */
+final class RateRules {
+  final int[] slots;
+  final Block rates;
+
+  /** The slots, and the conditions, whose change ends a step. */
+  final int[] inputs;
+
+  /** The conditions at which a step has to end. */
+  final int[] stops;
+
+  RateRules(Network network, int[] slots, Conditions conditions) {
+    this.slots = slots;
+    List<Expr> stated = Arrays.stream(slots).mapToObj(slot -> rate(network, slot)).toList();
+    List<Expr> formulas = stated.stream().map(conditions::inRate).toList();
+    rates = slots.length == 0 ? (state, time, out) -> {} : Formulas.block(formulas);
+    stops = Slots.union(conditions.jumpsIn(stated), conditions.landmarksIn(stated));
+    int[] read = formulas.stream().flatMapToInt(rate -> Arrays.stream(rate.variables())).toArray();
+    inputs = Slots.union(slots, stops, read, conditions.jumpsIn(formulas));
+  }
+
+  static Expr rate(Network network, int slot) {
+    return Objects.requireNonNull(network.quantity(slot).rate());
+  }
+}
