@@ -35,8 +35,9 @@ final class Forecast {
 
   private final Reduction reduction;
   private final double horizon;
-  private final Map<Component, Optional<AffineSystem>> affine = new IdentityHashMap<>();
-  private final Map<Component, LinearEnvironment> environments = new IdentityHashMap<>();
+  private final IdentityHashMap<Component, Optional<AffineSystem>> affine = new IdentityHashMap<>();
+  private final IdentityHashMap<Component, LinearEnvironment> environments =
+      new IdentityHashMap<>();
   private final List<Reaction> reactions = new ArrayList<>();
   private final SortedMap<Integer, Expr> rates = new TreeMap<>();
   private final Map<Integer, List<Integer>> changers = new HashMap<>();

@@ -25,6 +25,7 @@ final class MeanField {
   private static final double WORK = 2e6;
 
   /** The state that is typical of a span of time. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Sample(double from, double to, double[] state) {
     double time() {
       return (from + to) / 2;

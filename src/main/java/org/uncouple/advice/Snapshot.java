@@ -29,6 +29,7 @@ record Snapshot(
    * @param doubt how much of E[a] a two-moment closure may get wrong
    * @param jumps whether it is a reaction, not a diffusion
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Term(
       double[] change,
       double mean,

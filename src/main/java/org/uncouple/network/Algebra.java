@@ -111,7 +111,7 @@ public final class Algebra {
    * for one thread.
    */
   public static UnaryOperator<Expr> rewriter(UnaryOperator<Expr> leaves) {
-    Map<Expr, Expr> seen = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Expr> seen = new IdentityHashMap<>();
     return formula -> rewrite(formula, leaves, seen);
   }
 
@@ -126,7 +126,8 @@ public final class Algebra {
         .apply(formula);
   }
 
-  private static Expr rewrite(Expr formula, UnaryOperator<Expr> leaves, Map<Expr, Expr> seen) {
+  private static Expr rewrite(
+      Expr formula, UnaryOperator<Expr> leaves, IdentityHashMap<Expr, Expr> seen) {
     if (formula.args().isEmpty()) {
       return leaves.apply(formula);
     }

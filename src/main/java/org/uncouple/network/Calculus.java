@@ -106,7 +106,7 @@ public final class Calculus {
 
   /** The total degree in the given slots, or {@link #NOT_POLYNOMIAL}. */
   public static int degree(Expr formula, IntPredicate slots) {
-    Map<Expr, Integer> degrees = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Integer> degrees = new IdentityHashMap<>();
     for (Expr node : Expr.nodes(List.of(formula))) {
       int[] inner = node.args().stream().mapToInt(arg -> degrees.getOrDefault(arg, 0)).toArray();
       int degree =

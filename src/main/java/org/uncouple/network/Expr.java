@@ -38,7 +38,7 @@ public final class Expr {
     this.args = args;
     this.variables = variables;
     boolean time = op == Op.TIME;
-    long mixed = Double.doubleToLongBits(value) + op.ordinal();
+    long mixed = Double.doubleToLongBits(value) + op.name().hashCode();
     for (Expr arg : args) {
       time |= arg.readsTime;
       mixed = Long.rotateLeft(mixed * 0x9E3779B97F4A7C15L, 29) + arg.hash;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Expr;
@@ -60,7 +59,7 @@ final class Terms {
   }
 
   private boolean isNeverNegative(Expr formula) {
-    Map<Expr, Boolean> signs = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Boolean> signs = new IdentityHashMap<>();
     for (Expr node : Expr.nodes(List.of(formula))) {
       List<Boolean> inner = node.args().stream().map(a -> signs.getOrDefault(a, false)).toList();
       signs.put(

@@ -3,7 +3,6 @@ package org.uncouple.filter.linear;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -61,7 +60,7 @@ public final class LinearEnvironment {
         floors[f] = (i == j ? 0.1 : 1) * Math.sqrt(Math.abs(typical.get(i, i) * typical.get(j, j)));
       }
     }
-    Map<double[], double[]> seen = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> seen = new IdentityHashMap<>();
     List<SparseFlow.Piece> pieces = new ArrayList<>();
     for (SparseFlow.Piece piece : mean.pieces()) {
       List<double[]> nodes =

@@ -18,6 +18,7 @@ final class RosenbrockStepper extends Stepper {
   private static final int SLOTS = SIZE + Template.size(MethodHandles.lookup(), 2);
 
   private static final int LEVELS = 64;
+
   private static final int FIRST_LEVEL = 10;
   private static final double GROW_BELOW = 0.22;
 
@@ -30,8 +31,8 @@ final class RosenbrockStepper extends Stepper {
   private static final int FIRST_REVIEW = 16;
   private static final int LAST_REVIEW = 1024;
 
-  // A skipped transient may hold about 1% of a firing, and a third of a variable's size.
-  private static final double SKIPPED_INTEGRAL = 0.06;
+  // A skipped transient may hold about 2% of a firing, and a third of a variable's size.
+  private static final double SKIPPED_INTEGRAL = 0.12;
   private static final double SKIPPED_STATE = 2;
   private static final double SKIPPED_FIRINGS = 2;
 
@@ -91,6 +92,7 @@ final class RosenbrockStepper extends Stepper {
     while (true) {
       double length = lengths[tried];
       double error = implicit && linear != null ? fitImplicit(linear, tried) : fitExplicit(length);
+
       if (error <= 1) {
         if (error < GROW_BELOW && tried == level && level > 0) {
           level--;

@@ -1,0 +1,108 @@
+package org.uncouple.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.uncouple.oracle.Networks.P;
+import static org.uncouple.oracle.Networks.times;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.uncouple.filter.FilterKind;
+import org.uncouple.filter.Health;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Refusal;
+import org.uncouple.oracle.Networks;
+import org.uncouple.reduction.Reduction;
+
+class FilterAdviceTest {
+  private static final Network BURSTY = Networks.twoStage(0.4, 0.2, 20);
+
+  private static FilterAdvice advise(Network network, FilterRequest request) {
+    return FilterAdvice.choose(Reduction.of(network, Networks.allButTarget(network)), request);
+  }
+
+  private static FilterKind chosen(Network network, FilterRequest request) {
+    return advise(network, request).choices().get(0).kind();
+  }
+
+  @Test
+  void fewMoleculesGetTheExactFilterAndNoWarning() {
+    FilterAdvice advice = advise(BURSTY, FilterRequest.auto(10));
+    assertThat(advice.choices().get(0).kind()).isEqualTo(FilterKind.EXACT);
+    assertThat(advice.isExact()).isTrue();
+    assertThat(advice.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MOMENTS", "LINEAR"})
+  void anApproximationForcedOnFewMoleculesWarns(FilterKind kind) {
+    assertThat(advise(BURSTY, FilterRequest.of(kind, 10)).warnings())
+        .singleElement()
+        .asString()
+        .contains("Approximate", "Z1");
+  }
+
+  @Test
+  void theToleranceDecidesHowCheapAFilterMayBe() {
+    assertThat(chosen(Networks.threeStage(1), FilterRequest.auto(50_000)))
+        .isEqualTo(FilterKind.LINEAR);
+    assertThat(chosen(Networks.threeStage(1), new FilterRequest(null, null, 1e-4, 50_000, false)))
+        .isNotEqualTo(FilterKind.LINEAR);
+  }
+
+  @Test
+  void eachComponentGetsItsOwnFilter() {
+    Networks net = new Networks();
+    int rare = net.species(0);
+    int plenty = net.species(1e6);
+    net.birth(rare, 0.1).decay(rare, 0.2).birth(plenty, 1e6).decay(plenty, 1).decay(P, 1);
+    net.react(Algebra.sum(times(40, rare), times(1e-5, plenty)), P, 1);
+    assertThat(advise(net.build(), FilterRequest.auto(10)).choices())
+        .extracting(FilterChoice::kind)
+        .containsExactly(FilterKind.EXACT, FilterKind.LINEAR);
+  }
+
+  /** Schlögl's network, in the lower of its two basins. */
+  @Test
+  void aBistableEnvironmentIsNotLeftToTwoMomentsInSilence() {
+    Networks net = new Networks();
+    int z = net.species(85);
+    Expr pairs =
+        Algebra.product(Expr.variable(z), Algebra.sum(Expr.variable(z), Expr.constant(-1)));
+    net.birth(z, 230).decay(z, 3.5).react(Algebra.scaled(0.015, pairs), z, 1);
+    net.react(
+        Algebra.product(
+            Algebra.scaled(1e-4 / 6, pairs), Algebra.sum(Expr.variable(z), Expr.constant(-2))),
+        z,
+        -1);
+    Network network = net.react(times(0.02, z), P, 1).decay(P, 1).build();
+    assertThat(advise(network, FilterRequest.of(FilterKind.MOMENTS, 100)).warnings())
+        .singleElement()
+        .asString()
+        .contains("switch");
+  }
+
+  @Test
+  void filtersThatDoNotApplyAreRefusedWithAWayOut() {
+    assertThatThrownBy(
+            () -> advise(Networks.hill(5, 1, 10), FilterRequest.of(FilterKind.LINEAR, 10)))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("--filter moments");
+    assertThatThrownBy(
+            () -> advise(Networks.ring(50), FilterRequest.of(FilterKind.EXACT, 10)).plans())
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("--filter moments");
+  }
+
+  @Test
+  void onlyANoticeableShareOfClampsIsReported() {
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 3, 0))).isEmpty();
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 300, 0)))
+        .singleElement()
+        .asString()
+        .contains("3.0%");
+  }
+}
