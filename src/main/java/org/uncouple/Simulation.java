@@ -2,10 +2,8 @@ package org.uncouple;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;

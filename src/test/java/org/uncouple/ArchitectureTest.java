@@ -160,7 +160,8 @@ class ArchitectureTest {
         && isVisible(type.getModifiers())
         && type.tryGetAnnotationOfType(API.class)
             .map(api -> api.status() == API.Status.STABLE)
-            .orElseGet(() -> type.getEnclosingClass().map(ArchitectureTest::isStable).orElse(false));
+            .orElseGet(
+                () -> type.getEnclosingClass().map(ArchitectureTest::isStable).orElse(false));
   }
 
   private static boolean isVisible(Set<JavaModifier> modifiers) {

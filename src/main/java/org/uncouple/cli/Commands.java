@@ -51,7 +51,10 @@ enum Commands {
       name.append(Character.toUpperCase(part.charAt(0))).append(part.substring(1));
     }
     try {
-      return (Subcommand) Class.forName(name + "Command").getDeclaredConstructor().newInstance();
+      return Class.forName(name + "Command")
+          .asSubclass(Subcommand.class)
+          .getDeclaredConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
