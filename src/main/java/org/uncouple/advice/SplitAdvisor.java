@@ -51,6 +51,11 @@ public final class SplitAdvisor {
     return new SplitAdvisor(network, time);
   }
 
+  /** The time that was given, or else the one that stands in for it. */
+  public double horizon() {
+    return traffic.horizon;
+  }
+
   /** False if the counts are not meaningful, so that the advice rests on structure alone. */
   public boolean usesCounts() {
     return traffic.fromCounts;

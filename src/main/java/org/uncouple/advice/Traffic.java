@@ -91,8 +91,7 @@ final class Traffic {
         loss[change.species()] += Math.max(0, -change.amount()) * hazard / state[change.species()];
       }
     }
-    double[] rates =
-        Arrays.stream(loss).filter(x -> x > 0 && Double.isFinite(x)).sorted().toArray();
+    double[] rates = Arrays.stream(loss).filter(x -> x > 1e-100 && x < 1e100).sorted().toArray();
     return rates.length == 0 ? 1 : LIFETIMES / rates[rates.length / 4];
   }
 

@@ -19,9 +19,6 @@ import org.uncouple.filter.Reading;
  * path differs from one drawn with no truncation.
  */
 public final class ConditionalFilter implements Filter {
-  /** A state with an invalid hazard refuses the run once it is this probable. */
-  private static final double REACHABLE = 1e-7;
-
   private static final int STEPS_BETWEEN_TRIMS = 16;
 
   private final Dynamics dynamics;
@@ -140,7 +137,7 @@ public final class ConditionalFilter implements Filter {
       total += weights[state];
       if (window.isOpen(state)) {
         kept += weights[state];
-      } else if (weights[state] > REACHABLE) {
+      } else if (weights[state] > Flow.REACHABLE) {
         kept += weights[state];
         window.hazards.prepare(time);
         window.hazards.requireValid(window.counts(), state);
@@ -279,6 +276,15 @@ public final class ConditionalFilter implements Filter {
   public void peekMarginals(double time, Marginals marginals) {
     look(time);
     marginals.fill(window.counts(), spare, window.size());
+  }
+
+  JointLaw peekLaw(double time) {
+    look(time);
+    return new JointLaw(dynamics.dimension, window.counts(), spare, window.size());
+  }
+
+  int statesInView() {
+    return window.size();
   }
 
   /** Leaves the distribution in {@link #spare}, and the known slots in the viewer. */

@@ -1,13 +1,11 @@
 package org.uncouple.filter.exact;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.uncouple.filter.FilterPlan;
-import org.uncouple.filter.RandomStream;
 import org.uncouple.network.Network;
 import org.uncouple.network.Refusal;
 import org.uncouple.reduction.Component;
@@ -90,44 +88,29 @@ public final class ExactFilters {
    * The law of each variable with nothing observed, from the component's own master equation.
    *
    * @param times ascending
-   * @return empty if the component has inputs, is set by an event or depends on time
+   * @return empty if there is an obstacle, or the component has inputs, is set by an event or
+   *     depends on time
    */
   public static Optional<List<Marginals>> unconditional(
       Reduction reduction, Component component, double[] times) {
+    return unobserved(reduction, component)
+        .map(equation -> Arrays.stream(times).mapToObj(equation::at).toList());
+  }
+
+  /**
+   * The law that the component's own master equation settles at.
+   *
+   * @return empty where {@link #unconditional} is, or if it does not settle within a second or two
+   */
+  public static Optional<JointLaw> stationary(Reduction reduction, Component component) {
+    return unobserved(reduction, component).flatMap(Unobserved::stationary);
+  }
+
+  private static Optional<Unobserved> unobserved(Reduction reduction, Component component) {
     Network network = reduction.network();
-    boolean set =
-        network.events().stream()
-            .flatMap(event -> event.assignments().stream())
-            .anyMatch(assignment -> component.contains(assignment.variable()));
-    if (set || !component.inputs().isEmpty() || Dynamics.drifts(component)) {
-      return Optional.empty();
-    }
-    Component unobserved =
-        new Component(
-            component.variables(),
-            component.transitions().stream().filter(t -> !t.changes().isEmpty()).toList(),
-            List.of(),
-            component.fluctuations(),
-            component.rates());
-    ConditionalFilter filter = conditional(reduction, unobserved).newFilter(new RandomStream());
-    double[] state = network.initialState();
-    filter.start(state);
-    List<Marginals> laws = new ArrayList<>();
-    double end = times.length == 0 ? 0 : times[times.length - 1];
-    double due = filter.resume(0, end, state);
-    for (double time : times) {
-      while (due < time) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new CancellationException();
-        }
-        filter.wake();
-        due = filter.resume(due, end, state);
-      }
-      Marginals law = new Marginals(component);
-      filter.peekMarginals(time, law);
-      laws.add(law);
-    }
-    return Optional.of(laws);
+    return obstacle(reduction, component).isEmpty() && Unobserved.isAutonomous(network, component)
+        ? Optional.of(new Unobserved(network, component))
+        : Optional.empty();
   }
 
   private static int sharers(Reduction reduction) {

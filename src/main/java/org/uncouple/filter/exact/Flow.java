@@ -8,6 +8,9 @@ interface Flow {
   /** A state of the frontier is opened once it holds this much probability. */
   double NEGLIGIBLE = 1e-10;
 
+  /** A state with an invalid hazard refuses the run once it is this probable. */
+  double REACHABLE = 1e-7;
+
   /** Forgets what earlier paths have taught it about step sizes. */
   void reset();
 

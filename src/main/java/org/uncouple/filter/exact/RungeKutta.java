@@ -180,9 +180,7 @@ final class RungeKutta implements Flow {
   private boolean openFrontier(double[] weights) {
     boolean grown = false;
     for (int state = 0; state < size; state++) {
-      if (!window.isOpen(state) && weights[state] > NEGLIGIBLE) {
-        grown |= window.open(state, Double.MAX_VALUE);
-      }
+      grown |= window.openIfProbable(state, weights[state]);
     }
     return grown;
   }

@@ -147,9 +147,7 @@ final class Uniformization implements Flow {
     boolean grown = false;
     double[] term = terms[m];
     for (int state = 0; state < lengths[m]; state++) {
-      if (!window.isOpen(state) && term[state] * weight > NEGLIGIBLE) {
-        grown |= window.open(state, Double.MAX_VALUE);
-      }
+      grown |= window.openIfProbable(state, term[state] * weight);
     }
     if (grown) {
       terms[m] = window.padded(term, lengths[m]);

@@ -141,6 +141,21 @@ final class Window {
     return true;
   }
 
+  /**
+   * Opens a state of the frontier if it holds more than a negligible probability.
+   *
+   * @throws org.uncouple.network.Refusal if it is clearly reachable, and a hazard is invalid there
+   */
+  boolean openIfProbable(int state, double probability) {
+    if (open[state] || probability <= Flow.NEGLIGIBLE) {
+      return false;
+    }
+    if (probability > Flow.REACHABLE) {
+      hazards.requireValid(states.counts, state);
+    }
+    return open(state, Double.MAX_VALUE);
+  }
+
   private void connect(int state, double[] values) {
     double observed = 0;
     for (int j = 0; j < values.length; j++) {
