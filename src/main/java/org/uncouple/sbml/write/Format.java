@@ -1,0 +1,123 @@
+package org.uncouple.sbml.write;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Refusal;
+
+/**
+ * What all our annotations share. Each SBML element holds at most one of ours, named {@code
+ * uncouple}, because COPASI keeps one element for each namespace.
+ */
+final class Format {
+  static final String FAMILY = "urn:uncouple:sbml:";
+  static final int VERSION = 1;
+  static final String NAMESPACE = FAMILY + VERSION;
+
+  private static final double LARGEST_PLAIN = 1e15;
+
+  private Format() {}
+
+  static boolean owns(Element element) {
+    return element.namespace().startsWith(FAMILY);
+  }
+
+  static boolean isSbml(String namespace) {
+    return namespace.startsWith("http://www.sbml.org/sbml/level");
+  }
+
+  /** Our elements in the annotation of an SBML element. */
+  static List<Element> envelopes(Element holder) {
+    List<Element> found = new ArrayList<>(0);
+    for (Element annotation : holder.children("annotation")) {
+      annotation.children().stream().filter(Format::owns).forEach(found::add);
+    }
+    return found;
+  }
+
+  /**
+   * The entries of one kind that we have stored on an SBML element.
+   *
+   * @throws Refusal if a later version of uncouple wrote them
+   */
+  static List<Element> entries(Element holder, String kind) {
+    List<Element> found = new ArrayList<>(0);
+    for (Element envelope : envelopes(holder)) {
+      String version =
+          envelope.namespace().equals(NAMESPACE)
+              ? envelope.attribute("version", Integer.toString(VERSION)).strip()
+              : envelope.namespace().substring(FAMILY.length());
+      if (!version.equals(Integer.toString(VERSION))) {
+        throw Refusal.unsupported(
+            "The uncouple annotation of <%s id=\"%s\"> has format version %s, and this program reads"
+                    .formatted(holder.name(), holder.attribute("id", ""), version)
+                + " version "
+                + VERSION
+                + ". Use a newer uncouple.");
+      }
+      if (!envelope.name().equals("uncouple")) {
+        throw damaged("<" + envelope.name() + "> stands outside <uncouple>");
+      }
+      found.addAll(envelope.children(kind));
+    }
+    return found;
+  }
+
+  /** Writes our element around its entries. */
+  static void wrap(Xml entries, Xml out) {
+    out.open("uncouple").with("xmlns", NAMESPACE).with("version", VERSION).add(entries).close();
+  }
+
+  /** An {@code xs:double} that reads back as the same number. */
+  static String number(double value) {
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "INF" : "-INF";
+    }
+    return value == Math.rint(value) && Math.abs(value) < LARGEST_PLAIN
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  static double number(String text) {
+    try {
+      return switch (text.strip()) {
+        case "INF", "+INF" -> Double.POSITIVE_INFINITY;
+        case "-INF" -> Double.NEGATIVE_INFINITY;
+        case "NaN", "+NaN" -> Double.NaN;
+        default -> Double.parseDouble(new BigDecimal(text.strip()).toString());
+      };
+    } catch (NumberFormatException e) {
+      throw damaged("'" + text + "' is not a number");
+    }
+  }
+
+  static double number(Element element, String attribute) {
+    return number(required(element, attribute));
+  }
+
+  /** The members of a list that white space separates. */
+  static List<String> words(String text) {
+    return text.isBlank() ? List.of() : List.of(text.strip().split("\\s+", -1));
+  }
+
+  static String required(Element element, String attribute) {
+    return present(element.attribute(attribute), "<" + element.name() + "> has no " + attribute);
+  }
+
+  static Element requiredChild(Element element, String name) {
+    return present(element.child(name), "<" + element.name() + "> has no <" + name + ">");
+  }
+
+  static <T> T present(@Nullable T value, String otherwise) {
+    if (value == null) {
+      throw damaged(otherwise);
+    }
+    return value;
+  }
+
+  static Refusal damaged(String cause) {
+    return Refusal.invalid(
+        "The uncouple annotation is damaged: " + cause + ". Write the file again from its source.");
+  }
+}

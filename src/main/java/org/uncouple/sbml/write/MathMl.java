@@ -1,0 +1,154 @@
+package org.uncouple.sbml.write;
+
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Op;
+
+/**
+ * Writes formulas in the MathML of SBML Level 3 Version 1, which keeps numbers and truth values
+ * apart and has no minimum or maximum. Function definitions stand in for those.
+ */
+final class MathMl {
+  /** A fresh draw from the uniform law on (0, 1), in a slot that no network has. */
+  static final Expr UNIFORM = Expr.variable(Integer.MAX_VALUE);
+
+  private static final String OPEN = "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">";
+  private static final String LAMBDA = "<lambda><bvar><ci>a</ci></bvar><bvar><ci>b</ci></bvar>";
+
+  private final IntFunction<String> symbols;
+  private final Ids ids;
+
+  /** The ids of the functions in use; that of the uniform draw is filed under VARIABLE. */
+  private final Map<Op, String> functions = new EnumMap<>(Op.class);
+
+  MathMl(IntFunction<String> symbols, Ids ids) {
+    this.symbols = symbols;
+    this.ids = ids;
+  }
+
+  static boolean isCondition(Expr formula) {
+    return switch (formula.op()) {
+      case LESS, LESS_EQUAL, EQUAL, AND, OR, NOT -> true;
+      default -> false;
+    };
+  }
+
+  String number(Expr formula) {
+    StringBuilder out = new StringBuilder(OPEN);
+    number(formula, out);
+    return out.append("</math>").toString();
+  }
+
+  String condition(Expr formula) {
+    StringBuilder out = new StringBuilder(OPEN);
+    condition(formula, out);
+    return out.append("</math>").toString();
+  }
+
+  /** Defines the functions that the formulas so far have called. */
+  void defineFunctions(Xml out) {
+    functions.forEach(
+        (op, id) -> {
+          out.open("functionDefinition").with("id", id);
+          String body;
+          if (op == Op.VARIABLE) {
+            out.open("annotation").open("distribution");
+            out.with("xmlns", "http://sbml.org/annotations/distribution");
+            out.with("definition", "http://www.uncertml.org/distributions/uniform").close().close();
+            body = "<apply><divide/><apply><plus/><ci>a</ci><ci>b</ci></apply><cn>2</cn></apply>";
+          } else {
+            body =
+                ("<piecewise><piece><ci>%s</ci><apply><lt/><ci>a</ci><ci>b</ci></apply></piece>"
+                        + "<otherwise><ci>%s</ci></otherwise></piecewise>")
+                    .formatted(op == Op.MIN ? "a" : "b", op == Op.MIN ? "b" : "a");
+          }
+          out.line(OPEN + LAMBDA + body + "</lambda></math>").close();
+        });
+  }
+
+  private void number(Expr formula, StringBuilder out) {
+    if (isCondition(formula)) {
+      number(Expr.of(Op.IF, formula, Expr.ONE, Expr.ZERO), out);
+      return;
+    }
+    switch (formula.op()) {
+      case CONSTANT -> out.append(constant(formula.value()));
+      case VARIABLE -> {
+        if (formula.equals(UNIFORM)) {
+          apply(call(Op.VARIABLE, "uniform_draw"), List.of(Expr.ZERO, Expr.ONE), out);
+        } else {
+          out.append("<ci>").append(symbols.apply(formula.index())).append("</ci>");
+        }
+      }
+      case TIME ->
+          out.append("<csymbol encoding=\"text\"")
+              .append(" definitionURL=\"http://www.sbml.org/sbml/symbols/time\">time</csymbol>");
+      case MIN -> apply(call(Op.MIN, "smaller"), formula.args(), out);
+      case MAX -> apply(call(Op.MAX, "larger"), formula.args(), out);
+      case IF -> {
+        number(formula.arg(1), out.append("<piecewise><piece>"));
+        condition(formula.arg(0), out);
+        number(formula.arg(2), out.append("</piece><otherwise>"));
+        out.append("</otherwise></piecewise>");
+      }
+      default -> apply(operator(formula.op()), formula.args(), out);
+    }
+  }
+
+  private void condition(Expr formula, StringBuilder out) {
+    switch (formula.op()) {
+      case CONSTANT -> out.append(formula.is(0) ? "<false/>" : "<true/>");
+      case LESS, LESS_EQUAL, EQUAL -> apply(operator(formula.op()), formula.args(), out);
+      case AND, OR, NOT -> {
+        out.append("<apply>").append(operator(formula.op()));
+        formula.args().forEach(arg -> condition(arg, out));
+        out.append("</apply>");
+      }
+      default -> apply("<neq/>", List.of(formula, Expr.ZERO), out);
+    }
+  }
+
+  private void apply(String operator, List<Expr> args, StringBuilder out) {
+    out.append("<apply>").append(operator);
+    args.forEach(arg -> number(arg, out));
+    out.append("</apply>");
+  }
+
+  private String call(Op op, String name) {
+    return "<ci>" + functions.computeIfAbsent(op, unused -> ids.fresh(name)) + "</ci>";
+  }
+
+  /** Rounded as libSBML would round it, so that passing through libSBML changes nothing. */
+  private static String constant(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value)
+          ? "<notanumber/>"
+          : value > 0 ? "<infinity/>" : "<apply><minus/><infinity/></apply>";
+    }
+    BigDecimal decimal = new BigDecimal(value).round(Fingerprint.DIGITS).stripTrailingZeros();
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return Math.abs(exponent) < 9
+        ? "<cn>" + decimal.toPlainString() + "</cn>"
+        : "<cn type=\"e-notation\">%s<sep/>%s</cn>"
+            .formatted(decimal.scaleByPowerOfTen(-exponent).toPlainString(), exponent);
+  }
+
+  private static String operator(Op op) {
+    return switch (op) {
+      case ADD -> "<plus/>";
+      case MULTIPLY -> "<times/>";
+      case SUBTRACT, NEGATE -> "<minus/>";
+      case LESS -> "<lt/>";
+      case LESS_EQUAL -> "<leq/>";
+      case EQUAL -> "<eq/>";
+      case ASIN -> "<arcsin/>";
+      case ACOS -> "<arccos/>";
+      case ATAN -> "<arctan/>";
+      default -> "<" + FormulaText.word(op) + "/>";
+    };
+  }
+}

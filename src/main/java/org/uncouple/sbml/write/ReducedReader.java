@@ -1,0 +1,79 @@
+package org.uncouple.sbml.write;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Closure;
+import org.uncouple.sbml.ImportOptions;
+import org.uncouple.sbml.Imported;
+import org.uncouple.sbml.Importer;
+import org.uncouple.sbml.Origin;
+
+/** Gets the whole network back from a reduced model and its {@code reduced} annotation. */
+record ReducedReader(SBMLDocument document, Element reduced) {
+
+  @Nullable Closure closure() {
+    String word = reduced.attribute("closure");
+    return word == null ? null : StoredNetwork.constant(Closure.class, word);
+  }
+
+  /** The flags for rate laws that the original was imported with. */
+  ImportOptions conventions() {
+    List<String> reversible = reduced.children("reversible").stream().map(Element::text).toList();
+    return new ImportOptions(false, null, reduced.flag("literalRates"), reversible, Map.of());
+  }
+
+  Imported read(ImportOptions options) {
+    for (Element filter : reduced.children("filter")) {
+      if (!Checks.ofFormulas(filter).equals(filter.attribute("check"))) {
+        throw Edits.generated("The gain in the annotation", "edited");
+      }
+    }
+    ImportOptions original = conventions();
+    List<String> reversible =
+        options.reversible().stream().filter(id -> !original.reversible().contains(id)).toList();
+    Imported visible = visible(true, reversible);
+    checkItems(visible);
+    Imported whole =
+        new Edits(reduced, visible)
+            .apply(
+                () -> original.literalRates() ? visible : visible(false, reversible),
+                document.getLevel());
+    checkFlags(options, original, whole);
+    return whole.withOverrides(options.overrides());
+  }
+
+  private Imported visible(boolean literal, List<String> reversible) {
+    return Importer.read(document, new ImportOptions(false, null, literal, reversible, Map.of()));
+  }
+
+  private static void checkItems(Imported visible) {
+    for (Origin origin : visible.origins()) {
+      if (origin.moleculesPerUnit() != 1) {
+        throw Refusal.unsupported(
+            "A reduced model counts in items, but species '%s' now has another unit. Change it back."
+                .formatted(origin.id()));
+      }
+    }
+  }
+
+  /** The flags of the original may be given again, as a script would, but no others. */
+  private static void checkFlags(ImportOptions given, ImportOptions original, Imported whole) {
+    Double factor = given.moleculesPerUnit();
+    if (factor != null && factor != 1 && factor != whole.units().moleculesPerUnit()) {
+      throw tooLate("--molecules-per-unit", "already counts molecules");
+    }
+    boolean corrected = whole.channels().stream().anyMatch(channel -> channel.corrected());
+    if (given.literalRates() && !original.literalRates() && corrected) {
+      throw tooLate("--literal-rates", "already has corrected rate laws");
+    }
+  }
+
+  private static Refusal tooLate(String flag, String reason) {
+    return Refusal.invalid(
+        "%s does not apply to a reduced model, which %s. Leave it out, or reduce the original with it."
+            .formatted(flag, reason));
+  }
+}

@@ -1,0 +1,181 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Algebra;
+import org.uncouple.network.Expr;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Role;
+import org.uncouple.reduction.Split;
+import org.uncouple.sbml.ImportOptions;
+import org.uncouple.sbml.Imported;
+
+/**
+ * Writes the reduced model in innovation form. Each filtered moment m obeys dm = f dt + Σ_k G_k
+ * (dR_k - λ_k dt): f is its rate rule, λ_k is part of a kinetic law, and G_k is in the annotation.
+ */
+final class ReducedWriter {
+  /** The largest component that gets covariances. */
+  static final int MOST_VARIABLES = 16;
+
+  /** The most moments, times channels that move them, in all components with covariances. */
+  static final int MOST_GAINS = 2_000;
+
+  private static final String WARNING =
+      "This model was reduced by uncouple: its environment is removed, and parameters with rate"
+          + " rules stand for its filtered moments. An ODE solver gets means from it, but another"
+          + " stochastic simulator will miss the environment's noise. Simulate it with uncouple, or"
+          + " write a model for other simulators with uncouple reduce --portable. Edits to"
+          + " parameters and to unmodulated reactions count; the generated rules and rate laws must"
+          + " stay as they are.";
+
+  private final Imported imported;
+  private final Target target;
+  private final Draft draft;
+  private final List<Moments> filters = new ArrayList<>();
+
+  private ReducedWriter(Imported imported, Split split, Outline outline) {
+    this.imported = imported;
+    this.target = new Target(Reduction.symbolic(imported.network(), split), outline, false);
+    this.draft = target.draft;
+  }
+
+  /** The options are those that the network was imported with. */
+  static Written write(
+      Imported imported,
+      ImportOptions options,
+      Split split,
+      @Nullable Closure closure,
+      Outline outline) {
+    ReducedWriter writer = new ReducedWriter(imported, split, outline);
+    writer.addFilters(closure);
+    writer.addReactions();
+    writer.draft.finish();
+    DraftWriter out = new DraftWriter(writer.target, outline, imported.origins());
+    StoredSplit.write(split, slot -> imported.network().quantity(slot).id(), out::open);
+    writer.annotate(options, closure, out.onModel());
+    return new Written(out.write(WARNING), List.of());
+  }
+
+  private void addFilters(@Nullable Closure closure) {
+    long gains = 0;
+    Map<Integer, List<Integer>> covariances = new HashMap<>();
+    for (Component component : target.reduction.feltComponents()) {
+      long needed = Moments.count(component) * component.channels().size();
+      boolean small =
+          component.variables().size() <= MOST_VARIABLES && gains + needed <= MOST_GAINS;
+      gains += small ? needed : 0;
+      Moments moments =
+          small
+              ? Moments.withCovariances(target, component, closure)
+              : Moments.meansOnly(target, component);
+      moments.setRates(draft, moments.equations().expectedDrift());
+      moments.listCovariances(covariances);
+      filters.add(moments);
+    }
+    target.addEvents(covariances);
+  }
+
+  private void addReactions() {
+    Map<Integer, List<Expr>> terms = new TreeMap<>();
+    for (Reduction.Plain plain : target.reduction.plain()) {
+      boolean whole = target.reduction.role(plain.index()) == Role.PLAIN;
+      Expr hazard = whole ? target.statedHazard(plain.index()) : plain.reaction().hazard();
+      terms.computeIfAbsent(plain.index(), unused -> new ArrayList<>()).add(hazard);
+    }
+    for (Moments moments : filters) {
+      List<Expr> hazards = moments.hazards();
+      for (int k = 0; k < hazards.size(); k++) {
+        int index = moments.component().channels().get(k).reaction();
+        terms.computeIfAbsent(index, unused -> new ArrayList<>()).add(hazards.get(k));
+      }
+    }
+    if (terms.isEmpty()) {
+      throw Target.withoutReactions();
+    }
+    terms.forEach(
+        (index, parts) -> {
+          boolean generated = target.reduction.role(index) != Role.PLAIN;
+          draft.laws.add(
+              new Draft.Law(index, generated, target.reaction(index, Algebra.sum(parts))));
+        });
+  }
+
+  private void annotate(ImportOptions options, @Nullable Closure closure, Xml out) {
+    out.open("reduced").with("closure", closure == null ? null : StoredNetwork.word(closure));
+    out.with("literalRates", options.literalRates());
+    options.reversible().forEach(reaction -> out.open("reversible").text(reaction).close());
+    StoredNetwork.write(imported, target, out);
+    filters.forEach(moments -> describe(moments, out));
+    listWritten(out);
+    out.close();
+  }
+
+  private void describe(Moments moments, Xml out) {
+    List<Expr> hazards = moments.hazards();
+    List<Map<Integer, Expr>> gains = new ArrayList<>();
+    List<Expr> formulas = new ArrayList<>(hazards);
+    for (int k = 0; k < hazards.size(); k++) {
+      gains.add(moments.gain(k));
+      formulas.addAll(gains.get(k).values());
+    }
+    Xml body = new Xml(0);
+    FormulaText.Writer text = new FormulaText.Writer(formulas, draft::id, body);
+    for (int k = 0; k < hazards.size(); k++) {
+      int reaction = moments.component().channels().get(k).reaction();
+      body.open("observed").with("reaction", target.reactionId(reaction));
+      body.with("formula", text.text(hazards.get(k)));
+      gains
+          .get(k)
+          .forEach(
+              (slot, gain) ->
+                  body.open("gain")
+                      .with("moment", draft.id(slot))
+                      .with("formula", text.text(gain))
+                      .close());
+      body.close();
+    }
+    Closure closure = moments.closure();
+    out.open("filter").with("closure", closure == null ? "none" : StoredNetwork.word(closure));
+    out.with("moments", String.join(" ", moments.slots().stream().map(draft::id).toList()));
+    out.with("check", Checks.ofFormulas(Element.parse("<filter>" + body + "</filter>")));
+    out.add(body).close();
+  }
+
+  private void listWritten(Xml out) {
+    Checks checks = new Checks(slot -> Fingerprint.ofId(draft.id(slot)));
+    out.open("written");
+    for (Draft.Symbol symbol : draft.symbols.values()) {
+      out.open("symbol").with("id", symbol.id());
+      if (symbol.generated()) {
+        boolean mean = symbol.quantity() != Draft.NEW;
+        out.with("generated", true);
+        out.with("meanOf", mean ? target.quantityId(symbol.quantity()) : null);
+      }
+      if (symbol.initial() != null) {
+        out.with("initial", checks.initial(symbol.initial()));
+      } else if (symbol.rule() == null) {
+        out.with("value", symbol.value());
+      }
+      out.with("rules", checks.rules(symbol.rule(), symbol.rate())).close();
+    }
+    for (Draft.Law law : draft.laws) {
+      out.open("law").with("id", law.reaction().id());
+      out.with("generated", law.generated() ? "true" : null);
+      out.with("check", checks.law(law.reaction())).close();
+    }
+    for (Draft.Occurrence each : draft.events) {
+      out.open("event").with("id", each.event().id());
+      out.with("generated", each.generated() ? "true" : null);
+      out.with("check", checks.event(each.event()));
+      out.with("timing", checks.timing(each.event())).close();
+    }
+    out.close();
+  }
+}

@@ -1,0 +1,86 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.uncouple.network.Network;
+
+/** Results as annotations: the run on the model, and each table on the element that it is about. */
+final class ResultAnnotations {
+  private ResultAnnotations() {}
+
+  static void write(StoredResults results, Network network, Annotations annotations) {
+    Xml run = annotations.onModel().open("run").with("command", results.command());
+    pairs("setting", results.settings(), run);
+    results.warnings().forEach(warning -> run.open("warning").text(warning).close());
+    run.close();
+    // Both directions of a reversible reaction are stored on it.
+    Map<String, String> sources = new HashMap<>();
+    network.reactions().forEach(reaction -> sources.put(reaction.id(), reaction.source()));
+    int number = 0;
+    for (ResultTable table : results.tables()) {
+      String id = table.element();
+      Xml out = annotations.open("table", id, sources.getOrDefault(id, id));
+      out.with("kind", table.kind()).with("number", ++number);
+      pairs("label", table.labels(), out);
+      table
+          .columns()
+          .forEach(
+              (name, values) -> {
+                List<String> cells = values.stream().map(value -> Format.number(value)).toList();
+                out.open("column").with("name", name).text(String.join(" ", cells)).close();
+              });
+      out.close();
+    }
+  }
+
+  private static void pairs(String kind, Map<String, String> pairs, Xml out) {
+    pairs.forEach((name, value) -> out.open(kind).with("name", name).with("value", value).close());
+  }
+
+  static Optional<StoredResults> read(Outline outline) {
+    List<Element> runs = Format.entries(outline.model(), "run");
+    if (runs.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Map.Entry<Double, ResultTable>> tables = new ArrayList<>();
+    for (Element carrier : outline.carriers()) {
+      for (Element table : Format.entries(carrier, "table")) {
+        tables.add(Map.entry(Format.number(table, "number"), table(table, carrier)));
+      }
+    }
+    tables.sort(Comparator.comparing(Map.Entry::getKey));
+    Element run = runs.get(0);
+    return Optional.of(
+        new StoredResults(
+            Format.required(run, "command"),
+            pairs(run, "setting"),
+            run.children("warning").stream().map(warning -> warning.text().strip()).toList(),
+            tables.stream().map(Map.Entry::getValue).toList()));
+  }
+
+  private static ResultTable table(Element table, Element carrier) {
+    Map<String, List<Double>> columns = new LinkedHashMap<>();
+    for (Element column : table.children("column")) {
+      List<Double> cells = Format.words(column.text()).stream().map(t -> Format.number(t)).toList();
+      columns.put(Format.required(column, "name"), cells);
+    }
+    String element = Annotations.subject(table, carrier);
+    if (columns.values().stream().map(List::size).distinct().count() > 1) {
+      throw Format.damaged("the columns of a table about '" + element + "' differ in length");
+    }
+    return new ResultTable(element, Format.required(table, "kind"), pairs(table, "label"), columns);
+  }
+
+  private static Map<String, String> pairs(Element holder, String kind) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (Element pair : holder.children(kind)) {
+      pairs.put(Format.required(pair, "name"), Format.required(pair, "value"));
+    }
+    return pairs;
+  }
+}

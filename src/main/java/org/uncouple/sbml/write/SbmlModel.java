@@ -1,0 +1,205 @@
+package org.uncouple.sbml.write;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+import org.sbml.jsbml.SBMLDocument;
+import org.sbml.jsbml.SBMLWriter;
+import org.uncouple.network.Network;
+import org.uncouple.network.Reaction;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.reduction.Split;
+import org.uncouple.sbml.Documents;
+import org.uncouple.sbml.ImportOptions;
+import org.uncouple.sbml.Imported;
+import org.uncouple.sbml.Importer;
+
+/**
+ * An SBML model of any kind (plain, annotated, reduced or with results) with its network, and the
+ * files that can be written from it. It is immutable. Refusals do not name the file.
+ */
+public final class SbmlModel {
+  private static final String BLANK = "<sbml level=\"3\"><model timeUnits=\"%s\"/></sbml>";
+
+  private final Source source;
+  private final ImportOptions options;
+  private final Imported imported;
+  private final Split split;
+
+  private SbmlModel(Source source, ImportOptions options) {
+    this.source = source;
+    this.options = options;
+    this.imported = source.imported(options);
+    this.split = source.hasOurs ? StoredSplit.read(source.outline(), imported) : Split.NONE;
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @param siblings the bytes of a file that this one names by a relative path, or null
+   */
+  public static SbmlModel read(
+      byte[] sbml, Function<String, byte @Nullable []> siblings, ImportOptions options) {
+    List<String> notes = new ArrayList<>();
+    return new SbmlModel(new Source(Documents.text(sbml, siblings, notes::add), notes), options);
+  }
+
+  /** Reads a host's document as it is now, and leaves it alone. */
+  public static SbmlModel of(SBMLDocument document, ImportOptions options) {
+    Documents.prepare();
+    try {
+      String text = new SBMLWriter().writeSBMLToString(document);
+      return read(text.getBytes(StandardCharsets.UTF_8), unused -> null, options);
+    } catch (XMLStreamException | org.sbml.jsbml.SBMLException e) {
+      throw Refusal.invalid("JSBML cannot write this document: " + e.getMessage());
+    }
+  }
+
+  /** The same file imported in another way, without parsing it again. */
+  public SbmlModel with(ImportOptions other) {
+    return new SbmlModel(source, other);
+  }
+
+  /** The whole network. That of a reduced model is its original's, with any edits since. */
+  public Imported imported() {
+    return imported;
+  }
+
+  /** The split in the annotations, or {@link Split#NONE}. */
+  public Split split() {
+    return split;
+  }
+
+  public boolean isReduced() {
+    return source.reduced != null;
+  }
+
+  /** The closure that was asked for when the model was reduced, if one was. */
+  public Optional<Closure> closure() {
+    return Optional.ofNullable(source.reduced).map(ReducedReader::closure);
+  }
+
+  public Optional<StoredResults> results() {
+    return source.hasOurs ? ResultAnnotations.read(source.outline()) : Optional.empty();
+  }
+
+  /**
+   * The input with this split in place of any other, and nothing else changed. Results stay only if
+   * the split does.
+   */
+  public byte[] annotated(Split chosen) {
+    return annotate(chosen, chosen.equals(split) ? results().orElse(null) : null);
+  }
+
+  /** The input with this split and these results in place of any others. */
+  public byte[] withResults(Split chosen, StoredResults results) {
+    return annotate(chosen, results);
+  }
+
+  private byte[] annotate(Split chosen, @Nullable StoredResults results) {
+    Outline outline = source.outline();
+    Annotations annotations = new Annotations(outline);
+    StoredSplit.write(
+        chosen,
+        slot -> {
+          String id = imported.network().quantity(slot).id();
+          return outline.find(id) != null ? id : imported.origins().get(slot).path();
+        },
+        (kind, id) -> annotations.open(kind, id, id));
+    if (results != null) {
+      ResultAnnotations.write(results, imported.network(), annotations);
+    }
+    return annotations.apply().getBytes(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * The reduced model, which every command takes in place of this one.
+   *
+   * @param closure null for each component's default
+   */
+  public Written reduced(Split chosen, @Nullable Closure closure) {
+    ImportOptions conventions = source.reduced == null ? options : source.reduced.conventions();
+    return shallow(
+        () -> ReducedWriter.write(imported, conventions, chosen, closure, source.outline()));
+  }
+
+  /**
+   * A model that other simulators run stochastically, with the moment filter.
+   *
+   * @param closure null for each component's default
+   * @param autoIsMoreExact whether a simulation would choose a more exact filter, which is warned
+   *     of
+   */
+  public Written portable(Split chosen, @Nullable Closure closure, boolean autoIsMoreExact) {
+    return shallow(
+        () -> PortableWriter.write(imported, chosen, closure, autoIsMoreExact, source.outline()));
+  }
+
+  /**
+   * A whole network as Level 3 in items, with hazards as laws that stop when a reactant is gone.
+   */
+  public static byte[] plain(Network network) {
+    Outline blank =
+        new Outline(BLANK.formatted(network.timeUnit().equals("second") ? "second" : ""));
+    Target target = new Target(Reduction.symbolic(network, Split.NONE), blank, true);
+    for (Reduction.Plain plain : target.reduction.plain()) {
+      Reaction reaction = target.reaction(plain.index(), plain.reaction().guardedHazard());
+      target.draft.laws.add(new Draft.Law(plain.index(), false, reaction));
+    }
+    target.addEvents(Map.of());
+    target.draft.finish();
+    return new DraftWriter(target, blank, List.of()).write("").getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static Written shallow(Supplier<Written> writer) {
+    try {
+      return writer.get();
+    } catch (StackOverflowError tooDeep) {
+      throw Refusal.unsupported(
+          "The model's formulas, with their rules put in, are nested too deeply to be written. Simplify them.");
+    }
+  }
+
+  /** A parsed file, which all imports of it share. */
+  private static final class Source {
+    private final String text;
+    private final List<String> notes;
+    private final SBMLDocument document;
+    private final boolean hasOurs;
+    private final @Nullable ReducedReader reduced;
+    private @Nullable Outline outline;
+
+    Source(String text, List<String> notes) {
+      this.text = text;
+      this.notes = notes;
+      this.document = Documents.readForImport(text);
+      this.hasOurs = text.contains(Format.FAMILY);
+      List<Element> found = hasOurs ? Format.entries(outline().model(), "reduced") : List.of();
+      this.reduced = found.isEmpty() ? null : new ReducedReader(document, found.get(0));
+    }
+
+    /** JSBML's getters create lists as they go, so one thread reads the document at a time. */
+    synchronized Imported imported(ImportOptions options) {
+      Imported read = reduced == null ? Importer.read(document, options) : reduced.read(options);
+      List<String> all = Stream.concat(notes.stream(), read.notes().stream()).toList();
+      return new Imported(
+          read.network(), read.units(), all, read.warnings(), read.origins(), read.channels());
+    }
+
+    synchronized Outline outline() {
+      if (outline == null) {
+        outline = new Outline(text);
+      }
+      return outline;
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.network.Change;
+import org.uncouple.network.Event;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
+import org.uncouple.network.Reaction;
+import org.uncouple.sbml.ChannelOrigin;
+import org.uncouple.sbml.Imported;
+import org.uncouple.sbml.Origin;
+import org.uncouple.sbml.UnitConversion;
+
+/**
+ * A whole imported network inside an annotation, to the last bit and in its own order. That is what
+ * makes a reduced file give the same numbers as its original, whatever has saved it since.
+ */
+final class StoredNetwork {
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final FormulaText.Reader formulas;
+
+  private StoredNetwork(Element stored) {
+    for (Element quantity : stored.children("quantity")) {
+      if (slots.putIfAbsent(Format.required(quantity, "id"), slots.size()) != null) {
+        throw Format.damaged("two quantities are called '" + quantity.attribute("id") + "'");
+      }
+    }
+    formulas = new FormulaText.Reader(stored, id -> Expr.variable(slot(id)));
+  }
+
+  static void write(Imported imported, Target target, Xml out) {
+    Network network = imported.network();
+    out.open("network").with("id", network.id()).with("name", network.name());
+    out.with("timeUnit", network.timeUnit());
+    out.open("units").with("basis", imported.units().basis());
+    out.with("moleculesPerUnit", imported.units().moleculesPerUnit());
+    out.text(imported.units().description()).close();
+    imported.notes().forEach(note -> out.open("note").text(note).close());
+    imported.warnings().forEach(warning -> out.open("warning").text(warning).close());
+    FormulaText.Writer text = new FormulaText.Writer(formulas(network), target::quantityId, out);
+    for (int slot = 0; slot < network.size(); slot++) {
+      Quantity quantity = network.quantity(slot);
+      Origin origin = imported.origins().get(slot);
+      identify("quantity", target.quantityId(slot), quantity.id(), quantity.name(), out);
+      out.with("kind", word(origin.kind())).with("source", unless(quantity.id(), origin.id()));
+      out.with("reaction", origin.reaction());
+      out.with("moleculesPerUnit", unless("1", Format.number(origin.moleculesPerUnit())));
+      out.with("initial", text.text(quantity.initial()));
+      out.with("rule", text.textOrNull(quantity.rule()));
+      out.with("rate", text.textOrNull(quantity.rate())).close();
+    }
+    for (int index = 0; index < network.reactions().size(); index++) {
+      Reaction reaction = network.reactions().get(index);
+      ChannelOrigin origin = imported.channels().get(index);
+      identify("channel", target.reactionId(index), reaction.id(), reaction.name(), out);
+      out.with("source", unless(reaction.id(), reaction.source()));
+      out.with("direction", unless("whole", word(origin.direction())));
+      out.with("firingsPerUnit", unless("1", Format.number(origin.firingsPerUnit())));
+      out.with("corrected", origin.corrected() ? "true" : null);
+      Stream<String> changes =
+          reaction.changes().stream().map(c -> target.quantityId(c.species()) + ":" + c.amount());
+      out.with("changes", String.join(" ", changes.toList()));
+      out.with("hazard", text.text(reaction.hazard())).close();
+    }
+    for (int index = 0; index < network.events().size(); index++) {
+      Event event = network.events().get(index);
+      identify("event", target.eventId(index), event.id(), event.id(), out);
+      out.with("trigger", text.text(event.trigger())).with("initiallyTrue", event.initiallyTrue());
+      out.with("persistent", event.persistent()).with("valuesAtTrigger", event.valuesAtTrigger());
+      out.with("delay", text.textOrNull(event.delay()));
+      out.with("priority", text.textOrNull(event.priority()));
+      for (Event.Assignment assignment : event.assignments()) {
+        out.open("assignment").with("variable", target.quantityId(assignment.variable()));
+        out.with("value", text.text(assignment.value())).close();
+      }
+      out.close();
+    }
+    out.close();
+  }
+
+  /** Every formula of a network. */
+  static List<Expr> formulas(Network network) {
+    List<Expr> all = new ArrayList<>();
+    for (Quantity quantity : network.quantities()) {
+      Stream.of(quantity.initial(), quantity.rule(), quantity.rate())
+          .filter(Objects::nonNull)
+          .forEach(all::add);
+    }
+    network.reactions().forEach(reaction -> all.add(reaction.hazard()));
+    network.events().forEach(event -> all.addAll(event.formulas()));
+    return all;
+  }
+
+  private static void identify(String element, String sbmlId, String id, String name, Xml out) {
+    out.open(element).with("id", sbmlId).with("alias", unless(sbmlId, id));
+    out.with("name", unless(id, name));
+  }
+
+  private static @Nullable String unless(String usual, String value) {
+    return value.equals(usual) ? null : value;
+  }
+
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static <E extends Enum<E>> E constant(Class<E> type, String word) {
+    for (E constant : type.getEnumConstants()) {
+      if (word(constant).equals(word)) {
+        return constant;
+      }
+    }
+    throw Format.damaged("'" + word + "' means nothing there");
+  }
+
+  static Imported read(Element stored) {
+    StoredNetwork reader = new StoredNetwork(stored);
+    List<Origin> origins = stored.children("quantity").stream().map(StoredNetwork::origin).toList();
+    List<Element> channels = stored.children("channel");
+    Network network =
+        new Network(
+            Format.required(stored, "id"),
+            Format.required(stored, "name"),
+            Format.required(stored, "timeUnit"),
+            stored.children("quantity").stream().map(reader::quantity).toList(),
+            channels.stream().map(reader::reaction).toList(),
+            stored.children("event").stream().map(reader::event).toList());
+    Element units = Format.requiredChild(stored, "units");
+    return new Imported(
+        network,
+        new UnitConversion(
+            Format.required(units, "basis"),
+            Format.number(units, "moleculesPerUnit"),
+            units.text().strip()),
+        stored.children("note").stream().map(note -> note.text().strip()).toList(),
+        stored.children("warning").stream().map(warning -> warning.text().strip()).toList(),
+        origins,
+        channels.stream().map(StoredNetwork::channelOrigin).toList());
+  }
+
+  private static String id(Element element) {
+    return element.attribute("alias", Format.required(element, "id"));
+  }
+
+  private static Origin origin(Element quantity) {
+    return new Origin(
+        constant(Origin.Kind.class, Format.required(quantity, "kind")),
+        quantity.attribute("source", id(quantity)),
+        quantity.attribute("reaction"),
+        Format.number(quantity.attribute("moleculesPerUnit", "1")));
+  }
+
+  private static ChannelOrigin channelOrigin(Element channel) {
+    return new ChannelOrigin(
+        channel.attribute("source", id(channel)),
+        constant(ChannelOrigin.Direction.class, channel.attribute("direction", "whole")),
+        Format.number(channel.attribute("firingsPerUnit", "1")),
+        channel.flag("corrected"));
+  }
+
+  private int slot(String id) {
+    Integer slot = slots.get(id);
+    if (slot == null) {
+      throw Format.damaged("it reads '" + id + "', which it does not define");
+    }
+    return slot;
+  }
+
+  private Quantity quantity(Element element) {
+    return new Quantity(
+        id(element),
+        element.attribute("name", id(element)),
+        Format.required(element, "kind").equals("species"),
+        formulas.read(element, "initial"),
+        formulas.readOrNull(element, "rule"),
+        formulas.readOrNull(element, "rate"));
+  }
+
+  private Reaction reaction(Element element) {
+    Map<Integer, Change> changes = new HashMap<>();
+    for (String text : Format.words(Format.required(element, "changes"))) {
+      int colon = text.indexOf(':');
+      double amount = Format.number(text.substring(colon + 1));
+      int slot = slot(text.substring(0, Math.max(colon, 0)));
+      if (amount == 0
+          || amount != (int) amount
+          || changes.put(slot, new Change(slot, (int) amount)) != null) {
+        throw Format.damaged("'" + text + "' is not the net change of a species");
+      }
+    }
+    String id = id(element);
+    return new Reaction(
+        id,
+        element.attribute("name", id),
+        element.attribute("source", id),
+        List.copyOf(changes.values()),
+        formulas.read(element, "hazard"));
+  }
+
+  private Event event(Element element) {
+    return new Event(
+        id(element),
+        formulas.read(element, "trigger"),
+        element.flag("initiallyTrue"),
+        element.flag("persistent"),
+        element.flag("valuesAtTrigger"),
+        formulas.readOrNull(element, "delay"),
+        formulas.readOrNull(element, "priority"),
+        element.children("assignment").stream()
+            .map(
+                each ->
+                    new Event.Assignment(
+                        slot(Format.required(each, "variable")), formulas.read(each, "value")))
+            .toList());
+  }
+}

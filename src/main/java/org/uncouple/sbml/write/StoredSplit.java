@@ -1,0 +1,70 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Fluctuation;
+import org.uncouple.reduction.Split;
+import org.uncouple.sbml.Imported;
+import org.uncouple.sbml.Spelling;
+
+/** A split as annotations: a mark on each environmental species and fluctuating parameter. */
+final class StoredSplit {
+  private StoredSplit() {}
+
+  /** The last function opens an entry of a kind about an id. */
+  static void write(Split split, IntFunction<String> ids, BiFunction<String, String, Xml> open) {
+    split.species().forEach(slot -> open.apply("environment", ids.apply(slot)).close());
+    for (Fluctuation fluctuation : split.fluctuations()) {
+      Xml out = open.apply("fluctuation", ids.apply(fluctuation.parameter()));
+      out.with("process", fluctuation.isFixed() ? "fixed" : "cir").with("cv", fluctuation.cv());
+      out.with("tau", fluctuation.isFixed() ? null : Format.number(fluctuation.tau())).close();
+    }
+  }
+
+  static Split read(Outline outline, Imported imported) {
+    Map<String, Integer> slots = new HashMap<>();
+    for (int slot = 0; slot < imported.network().size(); slot++) {
+      slots.put(imported.origins().get(slot).path(), slot);
+      slots.put(imported.network().quantity(slot).id(), slot);
+    }
+    List<Integer> species = new ArrayList<>();
+    List<Fluctuation> fluctuations = new ArrayList<>();
+    for (Element carrier : outline.carriers()) {
+      for (Element mark : Format.entries(carrier, "environment")) {
+        String id = Annotations.subject(mark, carrier);
+        int slot = slot(id, slots);
+        if (!imported.network().quantity(slot).species()) {
+          throw Format.damaged("'" + id + "' is marked as environment but is not a species");
+        }
+        species.add(slot);
+      }
+      for (Element mark : Format.entries(carrier, "fluctuation")) {
+        double tau =
+            switch (Format.required(mark, "process")) {
+              case "fixed" -> Double.POSITIVE_INFINITY;
+              case "cir" -> Format.number(mark, "tau");
+              default -> throw Format.damaged("a fluctuation's process is neither cir nor fixed");
+            };
+        int slot = slot(Annotations.subject(mark, carrier), slots);
+        fluctuations.add(new Fluctuation(slot, Format.number(mark, "cv"), tau));
+      }
+    }
+    return new Split(species, fluctuations);
+  }
+
+  private static int slot(String id, Map<String, Integer> slots) {
+    Integer slot = slots.get(id);
+    if (slot == null) {
+      throw Refusal.invalid(
+          "The uncouple annotation puts '%s' in the environment, but the model no longer has it.%s"
+                  .formatted(id, Spelling.hint(id, slots.keySet().stream().sorted().toList()))
+              + " Correct the id in the annotation, or remove that entry.");
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,176 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.uncouple.result.ApproximateDistribution;
+import org.uncouple.result.Comparison;
+import org.uncouple.result.CountLaw;
+import org.uncouple.result.Ensemble;
+import org.uncouple.result.Firings;
+import org.uncouple.result.Histogram;
+import org.uncouple.result.NoiseCurve;
+import org.uncouple.result.NoiseFindings;
+import org.uncouple.result.NoisePoint;
+import org.uncouple.result.NoiseSweep;
+import org.uncouple.result.VarianceSplit;
+
+/** Each kind of result as tables, with the column names of the CSV files. */
+final class Tables {
+  private Tables() {}
+
+  static List<ResultTable> of(Ensemble ensemble) {
+    List<ResultTable> tables = new ArrayList<>();
+    List<Integer> steps = IntStream.range(0, ensemble.grid().size()).boxed().toList();
+    for (int index = 0; index < ensemble.species().size(); index++) {
+      int species = index;
+      String id = ensemble.species().get(species);
+      tables.add(
+          new Builder<>(steps)
+              .column("time", ensemble.grid()::time)
+              .column("mean", step -> ensemble.mean(step, species))
+              .column("sd", step -> ensemble.sd(step, species))
+              .of(id, "summary"));
+      Histogram last = ensemble.histogram(ensemble.grid().steps(), species);
+      tables.add(
+          new Builder<>(IntStream.range(0, last.size()).boxed().toList())
+              .label("time", Format.number(ensemble.grid().end()))
+              .label("width", last.width() == 1 ? "" : Format.number(last.width()))
+              .column("count", last::count)
+              .column("probability", last::probability)
+              .of(id, "distribution"));
+    }
+    for (Firings firings : ensemble.firings()) {
+      if (firings.count() > 0) {
+        tables.add(
+            new Builder<>(List.of(firings))
+                .column("total", Firings::count)
+                .column("mean", each -> (double) each.count() / ensemble.paths())
+                .of(firings.reaction(), "firings"));
+      }
+    }
+    return tables;
+  }
+
+  static List<ResultTable> of(ApproximateDistribution distribution) {
+    List<ApproximateDistribution.Slice> slices = distribution.slices();
+    CountLaw last = distribution.last();
+    List<Long> counts =
+        LongStream.rangeClosed(last.first(), last.last())
+            .filter(count -> last.probability(count) > 0)
+            .boxed()
+            .toList();
+    return List.of(
+        new Builder<>(slices)
+            .label("approximation", distribution.approximation())
+            .column("time", ApproximateDistribution.Slice::time)
+            .column("mean", slice -> slice.law().mean())
+            .column("sd", slice -> Math.sqrt(slice.law().variance()))
+            .of(distribution.species(), "summary"),
+        new Builder<>(counts)
+            .label("time", Format.number(slices.get(slices.size() - 1).time()))
+            .label("approximation", distribution.approximation())
+            .column("count", Long::doubleValue)
+            .column("probability", last::probability)
+            .of(distribution.species(), "distribution"));
+  }
+
+  static List<ResultTable> of(Comparison comparison) {
+    return comparison.rows().stream()
+        .map(
+            row ->
+                new Builder<>(List.of(row))
+                    .label("method", row.method())
+                    .label("time", Format.number(comparison.time()))
+                    .column("distance", Comparison.Row::distance)
+                    .column("floor", Comparison.Row::floor)
+                    .column("mean", Comparison.Row::mean)
+                    .column("variance", Comparison.Row::variance)
+                    .column("seconds", Comparison.Row::seconds)
+                    .of(row.species(), "comparison"))
+        .toList();
+  }
+
+  static List<ResultTable> of(NoiseFindings noise) {
+    List<ResultTable> tables = new ArrayList<>();
+    for (NoiseCurve curve : noise.curves()) {
+      Builder<NoisePoint> table =
+          new Builder<>(curve.points())
+              .label("estimate", curve.estimate().label())
+              .label("note", curve.note());
+      tables.add(noiseColumns(table, point -> point).of(curve.modulator(), "noise"));
+    }
+    for (VarianceSplit split : noise.variances()) {
+      tables.add(
+          new Builder<>(split.points())
+              .column("time", VarianceSplit.Point::time)
+              .column("total", VarianceSplit.Point::total)
+              .column("intrinsic", VarianceSplit.Point::intrinsic)
+              .column("added", VarianceSplit.Point::added)
+              .column("error", VarianceSplit.Point::error)
+              .of(split.species(), "variance"));
+    }
+    NoiseSweep sweep = noise.sweep();
+    if (sweep != null) {
+      Map<List<String>, List<NoiseSweep.Row>> curves = new LinkedHashMap<>();
+      for (NoiseSweep.Row row : sweep.rows()) {
+        List<String> key = List.of(row.modulator(), row.estimate().label());
+        curves.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
+      }
+      curves.forEach(
+          (key, rows) -> {
+            Builder<NoiseSweep.Row> table =
+                new Builder<>(rows)
+                    .label("parameter", sweep.parameter())
+                    .label("estimate", key.get(1))
+                    .column("value", NoiseSweep.Row::value);
+            tables.add(noiseColumns(table, NoiseSweep.Row::noise).of(key.get(0), "sweep"));
+          });
+    }
+    return tables;
+  }
+
+  private static <R> Builder<R> noiseColumns(Builder<R> table, Function<R, NoisePoint> point) {
+    return table
+        .column("time", row -> point.apply(row).time())
+        .column("mean", row -> point.apply(row).mean())
+        .column("total", row -> point.apply(row).total())
+        .column("suppressed", row -> point.apply(row).suppressed())
+        .column("effective", row -> point.apply(row).effective())
+        .column("relative", row -> point.apply(row).relative())
+        .column("error", row -> point.apply(row).error())
+        .column("information", row -> point.apply(row).information());
+  }
+
+  private static final class Builder<R> {
+    private final List<R> rows;
+    private final Map<String, String> labels = new LinkedHashMap<>();
+    private final Map<String, List<Double>> columns = new LinkedHashMap<>();
+
+    Builder(List<R> rows) {
+      this.rows = rows;
+    }
+
+    /** An empty label is left out. */
+    Builder<R> label(String name, String value) {
+      if (!value.isEmpty()) {
+        labels.put(name, value);
+      }
+      return this;
+    }
+
+    Builder<R> column(String name, ToDoubleFunction<R> cell) {
+      columns.put(name, rows.stream().map(cell::applyAsDouble).toList());
+      return this;
+    }
+
+    ResultTable of(String element, String kind) {
+      return new ResultTable(element, kind, labels, columns);
+    }
+  }
+}

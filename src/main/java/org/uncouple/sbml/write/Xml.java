@@ -1,0 +1,122 @@
+package org.uncouple.sbml.write;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Builds indented XML. Unlike a StAX writer, it can take in pieces of another document's text. */
+final class Xml {
+  private final StringBuilder out = new StringBuilder();
+  private final Deque<String> open = new ArrayDeque<>();
+  private final int margin;
+  private boolean inTag;
+  private boolean afterText;
+
+  /** Every line starts with a line break and at least this many levels of indentation. */
+  Xml(int margin) {
+    this.margin = margin;
+  }
+
+  Xml open(String name) {
+    newLine();
+    out.append('<').append(name);
+    open.push(name);
+    inTag = true;
+    return this;
+  }
+
+  /** Adds an attribute, unless the value is null. */
+  Xml with(String name, @Nullable String value) {
+    if (value != null) {
+      out.append(' ').append(name).append("=\"").append(escape(value)).append('"');
+    }
+    return this;
+  }
+
+  Xml with(String name, double value) {
+    return with(name, Format.number(value));
+  }
+
+  Xml with(String name, boolean value) {
+    return with(name, Boolean.toString(value));
+  }
+
+  Xml text(String text) {
+    endTag();
+    out.append(escape(text));
+    afterText = true;
+    return this;
+  }
+
+  /** Adds finished XML on a line of its own. */
+  Xml line(CharSequence xml) {
+    newLine();
+    out.append(xml);
+    return this;
+  }
+
+  /** Adds what another builder holds. */
+  Xml add(Xml other) {
+    if (!other.isEmpty()) {
+      endTag();
+      out.append(other.out.toString().replace("\n", "\n" + "  ".repeat(margin + open.size())));
+    }
+    return this;
+  }
+
+  Xml close() {
+    String name = open.pop();
+    if (inTag) {
+      out.append("/>");
+      inTag = false;
+      return this;
+    }
+    if (!afterText) {
+      newLine();
+    }
+    afterText = false;
+    out.append("</").append(name).append('>');
+    return this;
+  }
+
+  boolean isEmpty() {
+    return out.isEmpty();
+  }
+
+  private void endTag() {
+    if (inTag) {
+      out.append('>');
+      inTag = false;
+    }
+  }
+
+  private void newLine() {
+    endTag();
+    out.append('\n').append("  ".repeat(margin + open.size()));
+  }
+
+  /** Text that is safe in an attribute too. Characters that XML cannot hold become U+FFFD. */
+  static String escape(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      int c = text.codePointAt(i);
+      switch (c) {
+        case '&' -> safe.append("&amp;");
+        case '<' -> safe.append("&lt;");
+        case '>' -> safe.append("&gt;");
+        case '"' -> safe.append("&quot;");
+        case '\t', '\n', '\r' -> safe.append("&#").append(c).append(';');
+        default -> {
+          boolean legal = (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c < 0xFFFE) || c > 0xFFFF;
+          safe.appendCodePoint(legal ? c : 0xFFFD);
+        }
+      }
+    }
+    return safe.toString();
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
+  }
+}
