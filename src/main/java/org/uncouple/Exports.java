@@ -1,24 +1,100 @@
 package org.uncouple;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Refusal;
+import org.uncouple.report.Findings;
+import org.uncouple.report.Json;
+import org.uncouple.report.Numbers;
+import org.uncouple.sbml.write.StoredRun;
+import org.uncouple.sbml.write.Written;
 
 /** The SBML forms of a model. */
 final class Exports {
+  /** Members of run.json that say nothing of the numbers, or differ between identical runs. */
+  private static final Set<String> NOT_STORED =
+      Set.of("program", "formatVersion", "command", "commandLine", "threads", "seconds");
+
   private Exports() {}
 
   static Sbml annotated(Model model) {
-    throw Refusal.unsupported("This build has no SBML writer.");
+    return new Sbml(model, model.source().sbml().annotated(model.split()), List.of());
   }
 
   static Sbml results(Result result) {
-    throw Refusal.unsupported("This build has no SBML writer.");
+    Model model = result.model();
+    Json record = result.runRecord();
+    StoredRun run =
+        StoredRun.of(String.valueOf(record.get("command")), settings(record), result.warnings());
+    Findings findings = result.findings();
+    if (findings.ensemble() != null) {
+      run = run.with(findings.ensemble());
+    }
+    if (findings.noise() != null) {
+      run = run.with(findings.noise());
+    }
+    if (findings.distribution() != null) {
+      run = run.with(findings.distribution());
+    }
+    if (findings.comparison() != null) {
+      run = run.with(findings.comparison());
+    }
+    return new Sbml(model, model.source().sbml().withResults(model.split(), run), List.of());
+  }
+
+  private static Map<String, String> settings(Json record) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (String name : record.names()) {
+      String text = scalar(record.get(name));
+      if (text != null && !NOT_STORED.contains(name)) {
+        settings.put(name, text);
+      }
+    }
+    return settings;
+  }
+
+  /** Null for what is not a single word or number. */
+  private static @Nullable String scalar(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return scalar(optional.orElse(null));
+    } else if (value instanceof Double number) {
+      return Double.isFinite(number) ? Numbers.exact(number) : null;
+    }
+    boolean single =
+        value instanceof String
+            || value instanceof Number
+            || value instanceof Boolean
+            || value instanceof Enum<?>;
+    return single ? String.valueOf(value) : null;
   }
 
   static Sbml reduced(Model model) {
-    throw Refusal.unsupported("This build has no SBML writer.");
+    model.requireEnvironment("to remove");
+    return of(model, model.source().sbml().reduced(model.split(), null));
   }
 
   static Sbml portable(Model model, Settings settings) {
-    throw Refusal.unsupported("This build has no SBML writer.");
+    model.requireEnvironment("to remove");
+    if (settings.filter().filter(filter -> filter != Filter.MOMENTS).isPresent()) {
+      throw Refusal.invalid(
+          "A portable model can hold only the moment filter. Leave out --filter.");
+    }
+    boolean autoIsMoreExact =
+        Filtering.of(model.reduction(), settings).choices().stream()
+            .anyMatch(choice -> choice.filter() == Filter.EXACT);
+    return of(
+        model,
+        model
+            .source()
+            .sbml()
+            .portable(model.split(), Filtering.closure(settings), autoIsMoreExact));
+  }
+
+  private static Sbml of(Model model, Written written) {
+    return new Sbml(model, written.bytes(), written.warnings());
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -203,7 +204,7 @@ public final class Model {
 
   /** The same source read with other options, and with the same split. */
   public Model withOptions(ImportOptions options) {
-    Source other = guard(() -> Source.of(source.file(), source.path(), options));
+    Source other = guard(() -> source.with(options));
     return new Model(other, Split.NONE)
         .withEnvironment(environment())
         .withFluctuations(fluctuations());
@@ -243,6 +244,11 @@ public final class Model {
   /** A reduced model that other simulators run stochastically, judged for these settings. */
   public Sbml reducePortable(Settings settings) {
     return guard(() -> Exports.portable(this, settings));
+  }
+
+  /** What a run left in this model's annotations, as in results.xml. */
+  public Optional<StoredResults> storedResults() {
+    return guard(() -> source.sbml().results().map(StoredResults::new));
   }
 
   /** Simulates an ensemble. */

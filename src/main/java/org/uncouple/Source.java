@@ -7,27 +7,27 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.network.Network;
-import org.uncouple.network.Refusal;
 import org.uncouple.reduction.Split;
 import org.uncouple.repository.ModelFile;
-import org.uncouple.sbml.Documents;
 import org.uncouple.sbml.Imported;
-import org.uncouple.sbml.Importer;
+import org.uncouple.sbml.write.SbmlModel;
 
 /** A model as it was read: its bytes, the options, and the network that they give. */
-record Source(
-    ModelFile file,
-    Optional<Path> path,
-    ImportOptions options,
-    Imported imported,
-    Split storedSplit) {
+record Source(ModelFile file, Optional<Path> path, ImportOptions options, SbmlModel sbml) {
 
   static Source of(ModelFile file, Optional<Path> path, ImportOptions options) {
-    SBMLDocument document =
-        Documents.read(file.bytes(), name -> file.sibling(name).map(ModelFile::bytes).orElse(null));
-    return new Source(file, path, options, Importer.read(document, internal(options)), Split.NONE);
+    SbmlModel sbml =
+        SbmlModel.read(
+            file.bytes(),
+            name -> file.sibling(name).map(ModelFile::bytes).orElse(null),
+            internal(options));
+    return new Source(file, path, options, sbml);
+  }
+
+  /** The same file imported in another way, without parsing it again. */
+  Source with(ImportOptions other) {
+    return new Source(file, path, other, sbml.with(internal(other)));
   }
 
   private static org.uncouple.sbml.ImportOptions internal(ImportOptions options) {
@@ -40,21 +40,25 @@ record Source(
         options.values());
   }
 
+  Imported imported() {
+    return sbml.imported();
+  }
+
+  Split storedSplit() {
+    return sbml.split();
+  }
+
   Network network() {
-    return imported.network();
+    return imported().network();
   }
 
   List<String> notes() {
-    return Stream.concat(Stream.of(imported.units().description()), imported.notes().stream())
+    return Stream.concat(Stream.of(imported().units().description()), imported().notes().stream())
         .toList();
   }
 
   List<String> warnings() {
-    return Stream.concat(file.notes().stream(), imported.warnings().stream()).toList();
-  }
-
-  static byte[] bytesOf(SBMLDocument document) {
-    throw Refusal.unsupported("This build has no SBML writer.");
+    return Stream.concat(file.notes().stream(), imported().warnings().stream()).toList();
   }
 
   /** The files that no output may replace. */

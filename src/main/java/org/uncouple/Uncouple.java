@@ -10,6 +10,7 @@ import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.report.ResultFolder;
 import org.uncouple.repository.ModelFile;
 import org.uncouple.repository.ModelFiles;
+import org.uncouple.sbml.write.SbmlModel;
 
 /**
  * Loads models. Everything else starts from the {@link Model}.
@@ -64,7 +65,7 @@ public final class Uncouple {
 
   public static Model load(SBMLDocument document, ImportOptions options) {
     String name = "SBML document";
-    return load(name, Failures.guard(name, () -> Source.bytesOf(document)), options);
+    return load(name, Failures.guard(name, () -> SbmlModel.bytesOf(document)), options);
   }
 
   @API(status = INTERNAL)

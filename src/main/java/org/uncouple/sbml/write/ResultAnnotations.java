@@ -13,7 +13,7 @@ import org.uncouple.network.Network;
 final class ResultAnnotations {
   private ResultAnnotations() {}
 
-  static void write(StoredResults results, Network network, Annotations annotations) {
+  static void write(StoredRun results, Network network, Annotations annotations) {
     Xml run = annotations.onModel().open("run").with("command", results.command());
     pairs("setting", results.settings(), run);
     results.warnings().forEach(warning -> run.open("warning").text(warning).close());
@@ -42,7 +42,7 @@ final class ResultAnnotations {
     pairs.forEach((name, value) -> out.open(kind).with("name", name).with("value", value).close());
   }
 
-  static Optional<StoredResults> read(Outline outline) {
+  static Optional<StoredRun> read(Outline outline) {
     List<Element> runs = Format.entries(outline.model(), "run");
     if (runs.isEmpty()) {
       return Optional.empty();
@@ -56,7 +56,7 @@ final class ResultAnnotations {
     tables.sort(Comparator.comparing(Map.Entry::getKey));
     Element run = runs.get(0);
     return Optional.of(
-        new StoredResults(
+        new StoredRun(
             Format.required(run, "command"),
             pairs(run, "setting"),
             run.children("warning").stream().map(warning -> warning.text().strip()).toList(),

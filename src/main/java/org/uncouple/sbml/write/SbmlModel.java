@@ -53,12 +53,11 @@ public final class SbmlModel {
     return new SbmlModel(new Source(Documents.text(sbml, siblings, notes::add), notes), options);
   }
 
-  /** Reads a host's document as it is now, and leaves it alone. */
-  public static SbmlModel of(SBMLDocument document, ImportOptions options) {
+  /** A host's document as it is now, which is left alone. */
+  public static byte[] bytesOf(SBMLDocument document) {
     Documents.prepare();
     try {
-      String text = new SBMLWriter().writeSBMLToString(document);
-      return read(text.getBytes(StandardCharsets.UTF_8), unused -> null, options);
+      return new SBMLWriter().writeSBMLToString(document).getBytes(StandardCharsets.UTF_8);
     } catch (XMLStreamException | org.sbml.jsbml.SBMLException e) {
       throw Refusal.invalid("JSBML cannot write this document: " + e.getMessage());
     }
@@ -88,7 +87,7 @@ public final class SbmlModel {
     return Optional.ofNullable(source.reduced).map(ReducedReader::closure);
   }
 
-  public Optional<StoredResults> results() {
+  public Optional<StoredRun> results() {
     return source.hasOurs ? ResultAnnotations.read(source.outline()) : Optional.empty();
   }
 
@@ -101,11 +100,11 @@ public final class SbmlModel {
   }
 
   /** The input with this split and these results in place of any others. */
-  public byte[] withResults(Split chosen, StoredResults results) {
+  public byte[] withResults(Split chosen, StoredRun results) {
     return annotate(chosen, results);
   }
 
-  private byte[] annotate(Split chosen, @Nullable StoredResults results) {
+  private byte[] annotate(Split chosen, @Nullable StoredRun results) {
     Outline outline = source.outline();
     Annotations annotations = new Annotations(outline);
     StoredSplit.write(

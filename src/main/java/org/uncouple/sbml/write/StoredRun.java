@@ -16,38 +16,37 @@ import org.uncouple.result.NoiseFindings;
  * @param command such as {@code simulate}
  * @param settings how the run was made, and what it concluded, as text
  */
-public record StoredResults(
+public record StoredRun(
     String command, Map<String, String> settings, List<String> warnings, List<ResultTable> tables) {
 
-  public StoredResults {
+  public StoredRun {
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     warnings = List.copyOf(warnings);
     tables = List.copyOf(tables);
   }
 
   /** A run without tables so far. */
-  public static StoredResults of(
-      String command, Map<String, String> settings, List<String> warnings) {
-    return new StoredResults(command, settings, warnings, List.of());
+  public static StoredRun of(String command, Map<String, String> settings, List<String> warnings) {
+    return new StoredRun(command, settings, warnings, List.of());
   }
 
   /** Adds each species' {@code summary} and final {@code distribution}, and all {@code firings}. */
-  public StoredResults with(Ensemble ensemble) {
+  public StoredRun with(Ensemble ensemble) {
     return with(Map.of(), Tables.of(ensemble));
   }
 
   /** Adds each modulator's {@code noise} and {@code sweep}, and each species' {@code variance}. */
-  public StoredResults with(NoiseFindings noise) {
+  public StoredRun with(NoiseFindings noise) {
     return with(Map.of(), Tables.of(noise));
   }
 
   /** Adds the species' {@code summary} and final {@code distribution}. */
-  public StoredResults with(ApproximateDistribution distribution) {
+  public StoredRun with(ApproximateDistribution distribution) {
     return with(Map.of(), Tables.of(distribution));
   }
 
   /** Adds a {@code comparison} for each species and method, and the verdict as a setting. */
-  public StoredResults with(Comparison comparison) {
+  public StoredRun with(Comparison comparison) {
     Map<String, String> found = new LinkedHashMap<>();
     found.put("reference", comparison.reference());
     found.put("verdict", comparison.verdict());
@@ -55,11 +54,11 @@ public record StoredResults(
     return with(found, Tables.of(comparison));
   }
 
-  private StoredResults with(Map<String, String> moreSettings, List<ResultTable> moreTables) {
+  private StoredRun with(Map<String, String> moreSettings, List<ResultTable> moreTables) {
     Map<String, String> allSettings = new LinkedHashMap<>(settings);
     allSettings.putAll(moreSettings);
     List<ResultTable> allTables = new ArrayList<>(tables);
     allTables.addAll(moreTables);
-    return new StoredResults(command, allSettings, warnings, allTables);
+    return new StoredRun(command, allSettings, warnings, allTables);
   }
 }
