@@ -30,7 +30,7 @@ final class Suggestions {
 
   /** The time that was given, or else a few lifetimes of the slower species. */
   double time() {
-    return 100;
+    return advisor.horizon();
   }
 
   private Suggestion shown(org.uncouple.advice.Suggestion suggestion) {

@@ -56,9 +56,9 @@ public final class SplitAdvisor {
     return traffic.horizon;
   }
 
-  /** False if the counts are not meaningful, so that the advice rests on structure alone. */
-  public boolean usesCounts() {
-    return traffic.fromCounts;
+  /** The joint model's expected events on a path; empty if the counts are not meaningful. */
+  public OptionalDouble events() {
+    return traffic.fromCounts ? OptionalDouble.of(traffic.total) : OptionalDouble.empty();
   }
 
   /** The best environments first. The order does not depend on how many are asked for. */
