@@ -64,9 +64,14 @@ final class ChannelReader {
     }
     List<String> named =
         reactions.stream().filter(r -> r.getName().equals(reference)).map(Reaction::getId).toList();
-    if (named.size() != 1) {
+    if (named.size() > 1) {
       throw Refusal.invalid(
-          "--reversible: the model has no reaction with the id '%s'.%s"
+          "--reversible: several reactions are named '%s'. Give an id: %s."
+              .formatted(reference, Messages.some(named)));
+    }
+    if (named.isEmpty()) {
+      throw Refusal.invalid(
+          "--reversible: the model has no reaction '%s'.%s"
               .formatted(reference, Spelling.hint(reference, ids)));
     }
     return named.get(0);
@@ -92,6 +97,11 @@ final class ChannelReader {
               .formatted(id));
     }
     if (parts.losses().isEmpty()) {
+      // In kf A - kr B with kr = 0, only that value keeps the law from having a reverse part.
+      Expr opened = probe.opened(law, slot -> true);
+      if (Directions.subtracts(opened)) {
+        probe.bakeZeros(opened);
+      }
       add(reaction, Direction.WHOLE, law, effect);
       return;
     }
@@ -144,6 +154,7 @@ final class ChannelReader {
   }
 
   private boolean holdsWholeCount(int slot) {
+    probe.bake(Expr.variable(slot));
     double count = probe.atStart(Expr.variable(slot));
     return count >= 1 && Math.abs(count - Math.rint(count)) <= 1e-9 * count;
   }

@@ -147,7 +147,7 @@ final class Directions {
     int bestRank = -1;
     for (int i = 0; i < count; i++) {
       Expr factor = formula.arg(i);
-      int rank = oneSided(factor) == null ? 2 : isDifference(factor) ? 0 : -1;
+      int rank = oneSided(factor) == null ? 2 : subtracts(probe.plain(factor)) ? 0 : -1;
       if (rank == 2 && count > 1) {
         rank += setsDirection(factor, reversed) ? 1 : 0;
         rank += setsDirection(scaled(-1, factor), !reversed) ? 1 : 0;
@@ -179,8 +179,8 @@ final class Directions {
     return negative ? scaled.negated() : scaled;
   }
 
-  private boolean isDifference(Expr formula) {
-    return Expr.nodes(List.of(probe.plain(formula))).stream()
+  static boolean subtracts(Expr formula) {
+    return Expr.nodes(List.of(formula)).stream()
         .anyMatch(node -> node.op() == Op.SUBTRACT || (node.isConstant() && node.value() < 0));
   }
 

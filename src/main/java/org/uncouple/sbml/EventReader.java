@@ -77,7 +77,10 @@ final class EventReader {
     for (Event event : events) {
       for (Event.Assignment assignment : event.assignments()) {
         Expr volume = probe.plain(symbols.divisor(assignment.variable()));
-        boolean late = event.delay() != null && event.valuesAtTrigger() && !volume.isConstant();
+        if (volume.isConstant()) {
+          continue;
+        }
+        boolean late = event.delay() != null && event.valuesAtTrigger();
         boolean resized = event.assignments().stream().anyMatch(a -> volume.reads(a.variable()));
         if ((late || resized) && !assignment.value().is(0)) {
           throw Refusal.unsupported(

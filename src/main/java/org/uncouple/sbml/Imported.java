@@ -42,17 +42,17 @@ public record Imported(
   }
 
   /**
-   * The same with other initial values, as {@link ImportOptions#overrides()} gives them. Decisions
-   * that the import made from the old values, such as which laws to split, stand.
+   * The same with other initial values, as {@link ImportOptions#overrides()} gives them. A {@link
+   * Origin#baked()} one is refused.
    */
   public Imported withOverrides(Map<String, Double> overrides) {
     if (overrides.isEmpty()) {
       return this;
     }
     List<Quantity> quantities = new ArrayList<>(network.quantities());
-    overrides.forEach(
-        (reference, value) -> {
-          int slot = slot(reference);
+    Map<Integer, Double> values = Overrides.bySlot(overrides, this::slot);
+    values.forEach(
+        (slot, value) -> {
           Quantity old = quantities.get(slot);
           quantities.set(
               slot, old.withInitial(origins.get(slot).override(value, old.rule() != null)));
@@ -60,6 +60,7 @@ public record Imported(
     Network changed = network.withQuantities(quantities);
     Messages messages = new Messages();
     InitialValues.checkCounts(changed, messages);
+    Overrides.checkEffect(values.keySet(), changed, origins, messages);
     List<String> all =
         Stream.concat(warnings.stream(), messages.warnings().stream()).distinct().toList();
     return new Imported(changed, units, notes, all, origins, channels);

@@ -2,6 +2,8 @@ package org.uncouple.sbml;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.network.Event;
@@ -31,9 +33,12 @@ public final class Importer {
 
   private static Imported read(Model model, ImportOptions options, Messages messages) {
     Units units = new Units(model, options, messages);
-    Children.of(model.getReactionCount(), model::getReaction).forEach(units::checkLaw);
+    units.checkOwnUnits();
     Symbols symbols = new Symbols(model, units);
-    QuantityReader values = new QuantityReader(model, symbols, options.overrides());
+    Map<Integer, Double> overrides =
+        Overrides.bySlot(
+            options.overrides(), new Lookup(symbols.origins(), symbols::id, symbols::name)::find);
+    QuantityReader values = new QuantityReader(model, symbols, overrides);
     List<Quantity> quantities = values.read();
     EventReader eventReader = new EventReader(symbols, quantities);
     List<Event> events = eventReader.read(model);
@@ -50,17 +55,16 @@ public final class Importer {
     network = network.withReactions(channels.read(model, stoichiometries));
 
     network.reacting().stream().mapToObj(quantities::get).forEach(Importer::checkUnruled);
-    InitialValues.checkMissing(
-        network, values.valueless(), stoichiometries.used(), symbols.origins(), messages);
+    List<Origin> origins =
+        IntStream.range(0, symbols.size())
+            .mapToObj(slot -> symbols.origins().get(slot).withBaked(probe.isBaked(slot)))
+            .toList();
+    InitialValues.checkMissing(network, values.valueless(), origins, messages);
+    Overrides.checkEffect(overrides.keySet(), network, origins, messages);
     InitialValues.checkCounts(network, messages);
     UnitConversion conversion = units.conversion();
     return new Imported(
-        network,
-        conversion,
-        messages.notes(),
-        messages.warnings(),
-        symbols.origins(),
-        channels.origins());
+        network, conversion, messages.notes(), messages.warnings(), origins, channels.origins());
   }
 
   private static void checkUnruled(Quantity species) {

@@ -14,16 +14,18 @@ final class InitialValues {
 
   private InitialValues() {}
 
-  /**
-   * Refuses or warns of each missing value that matters.
-   *
-   * @param used slots that matter although no formula of the network reads them
-   */
+  /** Refuses or warns of each missing value that matters. */
   static void checkMissing(
-      Network network, BitSet valueless, BitSet used, List<Origin> origins, Messages messages) {
-    if (valueless.isEmpty()) {
-      return;
+      Network network, BitSet valueless, List<Origin> origins, Messages messages) {
+    if (!valueless.isEmpty()) {
+      needed(network, origins).stream()
+          .filter(valueless::get)
+          .forEach(slot -> missing(origins.get(slot), messages));
     }
+  }
+
+  /** The slots whose values matter: species, what a formula reads, and what is baked. */
+  static BitSet needed(Network network, List<Origin> origins) {
     List<Expr> formulas = new ArrayList<>();
     network.reactions().forEach(reaction -> formulas.add(reaction.hazard()));
     network.events().forEach(event -> formulas.addAll(event.formulas()));
@@ -31,15 +33,18 @@ final class InitialValues {
       formulas.add(quantity.rule() != null ? quantity.rule() : quantity.initial());
       formulas.add(quantity.rate() != null ? quantity.rate() : Expr.ZERO);
     }
-    BitSet needed = (BitSet) used.clone();
+    BitSet needed = new BitSet();
     for (Expr formula : formulas) {
       for (int slot : formula.variables()) {
         needed.set(slot);
       }
     }
-    needed.set(0, network.species().length);
-    needed.and(valueless);
-    needed.stream().forEach(slot -> missing(origins.get(slot), messages));
+    for (int slot = 0; slot < network.size(); slot++) {
+      if (network.quantity(slot).species() || origins.get(slot).baked()) {
+        needed.set(slot);
+      }
+    }
+    return needed;
   }
 
   private static void missing(Origin origin, Messages messages) {

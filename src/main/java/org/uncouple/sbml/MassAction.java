@@ -14,6 +14,8 @@ final class MassAction {
   private final Probe probe;
   private final int species;
   private final Map<Expr, Double> orders = new IdentityHashMap<>();
+  private final List<Expr> exponents = new ArrayList<>();
+  private final List<Expr> switchedOff = new ArrayList<>();
 
   private MassAction(Probe probe, int species) {
     this.probe = probe;
@@ -29,7 +31,10 @@ final class MassAction {
       return law;
     }
     for (Expr form : List.of(law, probe.opened(law, slot -> slot == species))) {
-      if (new MassAction(probe, species).order(form) == taken) {
+      MassAction analysis = new MassAction(probe, species);
+      if (analysis.order(form) == taken) {
+        analysis.exponents.forEach(probe::bake);
+        analysis.switchedOff.forEach(probe::bakeZeros);
         List<Expr> factors = new ArrayList<>();
         factors.add(Algebra.substitute(form, species, Expr.ONE));
         for (int used = 0; used < taken; used++) {
@@ -54,6 +59,7 @@ final class MassAction {
             case MULTIPLY -> formula.args().stream().mapToDouble(this::order).sum();
             case DIVIDE -> order(formula.arg(0)) - order(formula.arg(1));
             case POWER -> {
+              exponents.add(formula.arg(1));
               Expr exponent = probe.plain(formula.arg(1));
               yield exponent.isConstant() ? order(formula.arg(0)) * exponent.value() : Double.NaN;
             }
@@ -70,6 +76,7 @@ final class MassAction {
   }
 
   private double commonOrder(List<Expr> terms) {
+    terms.stream().filter(term -> probe.plain(term).is(0)).forEach(switchedOff::add);
     double[] distinct =
         terms.stream()
             .filter(term -> !probe.plain(term).is(0))

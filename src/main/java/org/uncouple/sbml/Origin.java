@@ -10,8 +10,16 @@ import org.uncouple.network.Refusal;
  * @param id the element's id, which for a local parameter is not the slot's
  * @param reaction the reaction that holds a local parameter or a species reference
  * @param moleculesPerUnit the slot's value over the species' amount; 1 for all but species
+ * @param baked whether its value shaped the reactions, as a stoichiometry does, so that it cannot
+ *     change without a new import
  */
-public record Origin(Kind kind, String id, @Nullable String reaction, double moleculesPerUnit) {
+public record Origin(
+    Kind kind, String id, @Nullable String reaction, double moleculesPerUnit, boolean baked) {
+
+  /** An element whose value is free to change. */
+  public Origin(Kind kind, String id, @Nullable String reaction, double moleculesPerUnit) {
+    this(kind, id, reaction, moleculesPerUnit, false);
+  }
 
   /** The kinds of SBML element that have a value. */
   public enum Kind {
@@ -27,11 +35,20 @@ public record Origin(Kind kind, String id, @Nullable String reaction, double mol
     return kind == Kind.LOCAL_PARAMETER ? reaction + "." + id : id;
   }
 
+  Origin withBaked(boolean isBaked) {
+    return new Origin(kind, id, reaction, moleculesPerUnit, isBaked);
+  }
+
   /** A value that the user gives for it, if it can take that one. */
   Expr override(double value, boolean ruled) {
     if (ruled) {
       throw Refusal.invalid(
           "--set cannot change %s: an assignment rule gives its value. Set what the rule reads."
+              .formatted(describe()));
+    }
+    if (baked) {
+      throw Refusal.invalid(
+          "--set cannot change %s in a reduced model: its value shaped the reactions. Set it when you reduce the original."
               .formatted(describe()));
     }
     String needed =

@@ -30,6 +30,7 @@ final class Probe {
   private final Network network;
   private final BitSet counted;
   private final BitSet varying;
+  private final BitSet baked = new BitSet();
   private final double[] initial;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Expr> plainSlots = new HashMap<>();
@@ -86,6 +87,31 @@ final class Probe {
       plainSlots.put(slot, result);
     }
     return result;
+  }
+
+  /** Records that the network's shape relies on the values that the formula reads. */
+  void bake(Expr formula) {
+    for (int slot : formula.variables()) {
+      if (!baked.get(slot)) {
+        baked.set(slot);
+        Expr rule = network.quantity(slot).rule();
+        bake(rule != null ? rule : network.quantity(slot).initial());
+      }
+    }
+  }
+
+  /** Bakes the values that switch a part of the formula off by being 0. */
+  void bakeZeros(Expr formula) {
+    for (int slot : formula.variables()) {
+      Expr leaf = Expr.variable(slot);
+      if (plain(leaf).is(0)) {
+        bake(leaf);
+      }
+    }
+  }
+
+  boolean isBaked(int slot) {
+    return baked.get(slot);
   }
 
   double atStart(Expr formula) {

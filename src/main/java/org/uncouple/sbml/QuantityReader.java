@@ -36,7 +36,7 @@ final class QuantityReader {
   private final Map<Integer, Expr> rates = new HashMap<>();
   private final BitSet valueless = new BitSet();
 
-  QuantityReader(Model model, Symbols symbols, Map<String, Double> overrides) {
+  QuantityReader(Model model, Symbols symbols, Map<Integer, Double> overrides) {
     this.symbols = symbols;
     for (Rule rule : Children.of(model.getRuleCount(), model::getRule)) {
       String id = ((ExplicitRule) rule).getVariable();
@@ -63,8 +63,7 @@ final class QuantityReader {
     }
   }
 
-  private void override(String reference, double value) {
-    int slot = new Lookup(symbols.origins(), symbols::id, symbols::name).find(reference);
+  private void override(int slot, double value) {
     initial.put(slot, symbols.origins().get(slot).override(value, rules.containsKey(slot)));
   }
 

@@ -25,7 +25,6 @@ final class StoichiometryReader {
   private final Units units;
   private final Probe probe;
   private final Messages messages;
-  private final BitSet used = new BitSet();
 
   StoichiometryReader(Model model, Symbols symbols, Units units, Probe probe, Messages messages) {
     this.model = model;
@@ -72,11 +71,6 @@ final class StoichiometryReader {
   private static boolean changeable(int slot, Symbols symbols) {
     Species species = (Species) symbols.element(slot);
     return !species.isBoundaryCondition() && !species.isConstant();
-  }
-
-  /** The slots whose values went into a stoichiometry or a conversion factor. */
-  BitSet used() {
-    return used;
   }
 
   Stoichiometry read(Reaction reaction) {
@@ -130,9 +124,7 @@ final class StoichiometryReader {
           "A variable stoichiometry is not supported, and %s changes during a run. Make it constant."
               .formatted(where));
     }
-    for (int slot : formula.variables()) {
-      used.set(slot);
-    }
+    probe.bake(formula);
     return value.value();
   }
 

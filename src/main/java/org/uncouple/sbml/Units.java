@@ -4,7 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.sbml.jsbml.Compartment;
+import org.sbml.jsbml.Event;
 import org.sbml.jsbml.KineticLaw;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Reaction;
@@ -18,18 +19,8 @@ final class Units {
   static final double AVOGADRO = 6.02214076e23;
 
   private static final String FLAGS = "--counts or --molecules-per-unit F";
-  private static final Map<Long, String> TIME_UNITS =
-      Map.of(
-          1L,
-          "millisecond",
-          1000L,
-          "second",
-          60_000L,
-          "minute",
-          3_600_000L,
-          "hour",
-          86_400_000L,
-          "day");
+  private static final Map<String, String> TIME_UNITS =
+      Map.of("0.001", "millisecond", "1", "second", "60", "minute", "3600", "hour", "86400", "day");
 
   private final Model model;
   private final ImportOptions options;
@@ -107,7 +98,7 @@ final class Units {
       foreign |= size == 0;
       if (size > 0) {
         counted = true;
-        factor *= Math.pow(size * scale(part), part.isSetExponent() ? part.getExponent() : 1);
+        factor *= Math.pow(size * scale(part), exponent(part));
       }
     }
     if (!counted || !(factor > 0 && Double.isFinite(factor))) {
@@ -137,6 +128,7 @@ final class Units {
         switch (unit) {
           case "substance", "mole" -> Unit.Kind.MOLE;
           case "time", "second" -> Unit.Kind.SECOND;
+          case "volume", "litre", "liter" -> Unit.Kind.LITRE;
           case "item", "dimensionless" -> Unit.Kind.ITEM;
           case "avogadro" -> Unit.Kind.AVOGADRO;
           default -> Unit.Kind.INVALID;
@@ -149,18 +141,68 @@ final class Units {
     return multiplier * Double.parseDouble("1e" + (part.isSetScale() ? part.getScale() : 0));
   }
 
-  /** Refuses a law with units of its own (up to Level 2 Version 1) that are not the model's. */
+  /**
+   * Up to Level 2 Version 2, a law, a delay or a concentration can have units that are not the
+   * model's. Simulators disagree on whether to convert them, so they are refused.
+   */
   @SuppressWarnings("deprecation") // Old files have these attributes.
-  void checkLaw(Reaction reaction) {
-    KineticLaw law = reaction.getKineticLaw();
-    boolean substance =
-        law.isSetSubstanceUnits() && perUnit(law.getSubstanceUnits()) != perExtent();
-    boolean time = law.isSetTimeUnits() && !timeName(law.getTimeUnits()).equals(timeName("time"));
-    if (substance || time) {
-      throw Refusal.unsupported(
-          "The rate law of reaction '%s' has %s of its own, which is not supported. Write it in the model's units."
-              .formatted(reaction.getId(), substance ? "substanceUnits" : "timeUnits"));
+  void checkOwnUnits() {
+    if (model.getLevel() > 2) {
+      return;
     }
+    for (Reaction reaction : Children.of(model.getReactionCount(), model::getReaction)) {
+      KineticLaw law = reaction.getKineticLaw();
+      String owner = "The rate law of reaction '" + reaction.getId() + "'";
+      if (law.isSetSubstanceUnits() && perUnit(law.getSubstanceUnits()) != perExtent()) {
+        throw ownUnits(owner, "substanceUnits");
+      }
+      if (law.isSetTimeUnits() && !isSameSize(law.getTimeUnits(), "time")) {
+        throw ownUnits(owner, "timeUnits");
+      }
+    }
+    for (Event event : Children.of(model.getEventCount(), model::getEvent)) {
+      if (event.isSetDelay()
+          && event.isSetTimeUnits()
+          && !isSameSize(event.getTimeUnits(), "time")) {
+        throw ownUnits("The delay of event '" + event.getId() + "'", "timeUnits");
+      }
+    }
+    for (Species one : species) {
+      Compartment place = one.isSetSpatialSizeUnits() ? one.getCompartmentInstance() : null;
+      if (place != null && !isSameSize(one.getSpatialSizeUnits(), sizeUnit(place))) {
+        throw ownUnits("Species '" + one.getId() + "'", "spatialSizeUnits");
+      }
+    }
+  }
+
+  private static String sizeUnit(Compartment place) {
+    double dimensions = place.getSpatialDimensions();
+    return place.isSetUnits()
+        ? place.getUnits()
+        : dimensions == 1 ? "length" : dimensions == 2 ? "area" : "volume";
+  }
+
+  private boolean isSameSize(String unit, String other) {
+    return Math.abs(size(unit) / size(other) - 1) < 1e-9;
+  }
+
+  /** In seconds and metres. */
+  private double size(String unit) {
+    double size = 1;
+    for (Unit part : parts(unit)) {
+      size *= Math.pow(scale(part) * (part.isLitre() ? 1e-3 : 1), exponent(part));
+    }
+    return size;
+  }
+
+  private static double exponent(Unit part) {
+    return part.isSetExponent() ? part.getExponent() : 1;
+  }
+
+  private static Refusal ownUnits(String owner, String attribute) {
+    return Refusal.unsupported(
+        "%s has %s of its own, which is not supported. Write it in the model's units."
+            .formatted(owner, attribute));
   }
 
   /** The unit of time, or "" if the model does not declare one. */
@@ -173,12 +215,11 @@ final class Units {
 
   private String timeName(String unit) {
     List<Unit> parts = parts(unit);
-    if (parts.size() != 1 || !parts.get(0).isSecond()) {
+    if (parts.size() != 1 || !parts.get(0).isSecond() || exponent(parts.get(0)) != 1) {
       return "";
     }
-    double seconds = scale(parts.get(0));
-    @Nullable String name = TIME_UNITS.get(Math.round(seconds * 1000));
-    return name != null ? name : Messages.number(seconds) + " s";
+    String seconds = Messages.number(scale(parts.get(0)));
+    return TIME_UNITS.getOrDefault(seconds, seconds + " s");
   }
 
   UnitConversion conversion() {
@@ -194,7 +235,7 @@ final class Units {
       reason = "the model declares no units";
     } else if (commonUnit.equals("substance") && !definitions.containsKey(commonUnit)) {
       basis = "default";
-      reason = "the model declares no units, and Level " + model.getLevel() + " then means moles";
+      reason = "the model does not define its unit 'substance', which then means moles";
     } else {
       basis = "declared";
       boolean mixed = species.stream().anyMatch(each -> perUnit(each) != factor);

@@ -1,0 +1,50 @@
+package org.uncouple.sbml;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.uncouple.network.Network;
+import org.uncouple.network.Refusal;
+import org.uncouple.sbml.Origin.Kind;
+
+/** The values that a user gives with --set. */
+final class Overrides {
+  private Overrides() {}
+
+  static Map<Integer, Double> bySlot(Map<String, Double> given, ToIntFunction<String> slots) {
+    Map<Integer, Double> values = new LinkedHashMap<>();
+    given.forEach(
+        (reference, value) -> {
+          if (values.put(slots.applyAsInt(reference), value) != null) {
+            throw Refusal.invalid(
+                "--set gives '%s' two values, under two names. Give it one.".formatted(reference));
+          }
+        });
+    return values;
+  }
+
+  /** Warns of each value that does less than the user will expect. */
+  static void checkEffect(
+      Set<Integer> slots, Network network, List<Origin> origins, Messages messages) {
+    if (slots.isEmpty()) {
+      return;
+    }
+    BitSet needed = InitialValues.needed(network, origins);
+    for (int slot : slots) {
+      Origin set = origins.get(slot);
+      if (!needed.get(slot)) {
+        messages.warn("--set has no effect on %s, which nothing in the model reads.", set.path());
+      }
+      for (Origin other : origins) {
+        if (other.kind() == Kind.LOCAL_PARAMETER && other.id().equals(set.path())) {
+          messages.warn(
+              "--set changed a global value, but not the local parameter that hides it: %s. Set that by its full name.",
+              other.path());
+        }
+      }
+    }
+  }
+}

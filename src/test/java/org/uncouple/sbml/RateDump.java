@@ -1,0 +1,168 @@
+package org.uncouple.sbml;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Change;
+import org.uncouple.network.Event;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
+import org.uncouple.network.Reaction;
+import org.uncouple.network.Refusal;
+
+/**
+ * For checks/rates.py: prints what each imported network computes at a few states, a line of JSON
+ * each.
+ */
+public final class RateDump {
+  private static final int STATES = 4;
+  private static final ImportOptions LITERAL =
+      new ImportOptions(false, null, true, List.of(), Map.of());
+
+  private final JsonGenerator out;
+  private final Imported model;
+  private final Network network;
+  private final Network literal;
+
+  private RateDump(JsonGenerator out, SBMLDocument document) {
+    this.out = out;
+    model = Importer.read(document, ImportOptions.DEFAULT);
+    network = model.network().inlined();
+    literal = Importer.read(document, LITERAL).network().inlined();
+  }
+
+  public static void main(String[] files) throws IOException {
+    JsonFactory json = JsonFactory.builder().disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS).build();
+    try (JsonGenerator out = json.createGenerator(System.out)) {
+      for (String file : files) {
+        out.writeStartObject();
+        out.writeStringField("file", file);
+        try {
+          String text =
+              Documents.text(
+                  Files.readAllBytes(Path.of(file)), name -> beside(file, name), note -> {});
+          new RateDump(out, Documents.readForImport(text)).print();
+        } catch (Refusal refusal) {
+          out.writeStringField("refused", refusal.getMessage());
+        }
+        out.writeEndObject();
+        out.writeRaw('\n');
+      }
+    }
+  }
+
+  private static byte[] beside(String file, String name) {
+    try {
+      return Files.readAllBytes(Path.of(file).resolveSibling(name));
+    } catch (IOException missing) {
+      return null;
+    }
+  }
+
+  private void print() throws IOException {
+    out.writeObjectField("warnings", String.join("\n", model.warnings()));
+    BitSet varying = network.varying();
+    out.writeArrayFieldStart("slots");
+    for (int slot = 0; slot < network.size(); slot++) {
+      Origin origin = model.origins().get(slot);
+      out.writeStartObject();
+      out.writeStringField("id", origin.id());
+      out.writeStringField("kind", origin.kind().name());
+      out.writeNumberField("scale", origin.moleculesPerUnit());
+      out.writeBooleanField("varying", varying.get(slot));
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("channels");
+    for (ChannelOrigin channel : model.channels()) {
+      out.writeStartObject();
+      out.writeStringField("reaction", channel.reaction());
+      out.writeBooleanField("reverse", channel.direction() == ChannelOrigin.Direction.REVERSE);
+      out.writeNumberField("scale", channel.firingsPerUnit());
+      out.writeBooleanField("corrected", channel.corrected());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("states");
+    SplittableRandom random = new SplittableRandom(1);
+    double[] initial = model.network().statedInitialState();
+    print(initial, 0);
+    for (int i = 1; i < STATES; i++) {
+      print(perturbed(initial, varying, random), Math.pow(10, i - 1 + random.nextDouble()));
+    }
+    out.writeEndArray();
+  }
+
+  /** Each varying value times up to e either way, with absent species at a typical count first. */
+  private double[] perturbed(double[] initial, BitSet varying, SplittableRandom random) {
+    double[] present =
+        network.reacting().stream()
+            .mapToDouble(i -> initial[i])
+            .filter(x -> x > 0)
+            .sorted()
+            .toArray();
+    double[] state = initial.clone();
+    for (int slot : varying.stream().toArray()) {
+      double unit = model.origins().get(slot).moleculesPerUnit();
+      boolean typical = network.quantity(slot).species() && present.length > 0;
+      double base =
+          initial[slot] != 0 ? initial[slot] : typical ? present[present.length / 2] : unit;
+      state[slot] = base * Math.exp(random.nextDouble(-1, 1));
+    }
+    return state;
+  }
+
+  private void print(double[] state, double time) throws IOException {
+    double[] values = state.clone();
+    double[] drift = new double[state.length];
+    double[] gross = new double[state.length];
+    for (int slot = 0; slot < state.length; slot++) {
+      Quantity quantity = network.quantity(slot);
+      values[slot] = quantity.rule() == null ? state[slot] : quantity.rule().evaluate(state, time);
+      drift[slot] = quantity.rate() == null ? 0 : quantity.rate().evaluate(state, time);
+    }
+    double[] rates = hazards(literal, state, time);
+    for (int i = 0; i < rates.length; i++) {
+      for (Change change : literal.reactions().get(i).changes()) {
+        drift[change.species()] += change.amount() * rates[i];
+        gross[change.species()] += Math.abs(change.amount() * rates[i]);
+      }
+    }
+    out.writeStartObject();
+    out.writeNumberField("time", time);
+    print("values", values);
+    print("drift", drift);
+    print("gross", gross);
+    print("literal", rates);
+    print("hazards", hazards(network, state, time));
+    out.writeArrayFieldStart("events");
+    for (Event event : network.events()) {
+      for (Expr formula : event.formulas()) {
+        out.writeNumber(formula.evaluate(state, time));
+      }
+    }
+    out.writeEndArray();
+    out.writeEndObject();
+  }
+
+  private static double[] hazards(Network of, double[] state, double time) {
+    return of.reactions().stream()
+        .map(Reaction::hazard)
+        .mapToDouble(h -> h.evaluate(state, time))
+        .toArray();
+  }
+
+  private void print(String name, double[] numbers) throws IOException {
+    out.writeFieldName(name);
+    out.writeArray(numbers, 0, numbers.length);
+  }
+}
