@@ -115,8 +115,9 @@ final class Layout {
     return fluctuations;
   }
 
-  boolean isUnknown(int slot) {
-    return unknown.get(slot);
+  /** The slots that the sampler does not follow. */
+  BitSet unknown() {
+    return unknown;
   }
 
   /** The plain laws, of either kind. */

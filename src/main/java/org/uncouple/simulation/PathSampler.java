@@ -60,7 +60,7 @@ final class PathSampler {
     clocks = ranked(layout, switches);
     agenda.enrol(clocks);
     path.onChange(agenda::changed);
-    guard = new SizeGuard(layout, path, filters, firings(), run.maxEvents());
+    guard = new SizeGuard(layout, path, firings(), run.maxEvents());
   }
 
   private Stream<Switch> pick(Switch[] switches, int[] slots) {
@@ -147,17 +147,26 @@ final class PathSampler {
       } else if (first != null) {
         now = due;
         ring(first, due);
+        path.work++;
       } else {
         break;
       }
       if (cancelled) {
         throw new CancellationException();
       }
-      if (++path.work >= checkpoint) {
-        checkpoint = guard.review(now, events.due);
+      if (path.work >= checkpoint) {
+        checkpoint = guard.review(now, nextStop());
       }
     }
     flow.moveTo(until);
+  }
+
+  private double nextStop() {
+    return Arrays.stream(clocks)
+        .filter(clock -> clock instanceof EventQueue || clock instanceof Switch)
+        .mapToDouble(clock -> clock.due)
+        .min()
+        .orElse(Clock.NEVER);
   }
 
   private double fireDirectly(double limit) {

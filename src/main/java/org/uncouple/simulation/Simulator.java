@@ -137,6 +137,10 @@ public final class Simulator {
                   .formatted(report.size(), run.grid().size(), most)
               + " Ask for fewer --steps.");
     }
+    if (layout.unknown().isEmpty()) {
+      // A marginal run has been through this before its filters were planned.
+      SizeGuard.checkStart(layout.network(), layout.unknown(), run.grid().end(), run.maxEvents());
+    }
     Statistics statistics = new Statistics(run.grid(), report.size());
     Job job = new Job(layout, report, run, starts, observers, statistics, new AtomicLong());
     return new Crew(job).run(progress);
