@@ -391,6 +391,19 @@
                   </sources>
                 </configuration>
               </execution>
+              <execution>
+                <id>spaces-for-the-manifest</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>regex-property</goal>
+                </goals>
+                <configuration>
+                  <name>spark.classPath</name>
+                  <value>${spark.jars}</value>
+                  <regex>\.jar:jars</regex>
+                  <replacement>.jar jars</replacement>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -405,13 +418,14 @@
                 </goals>
                 <configuration>
                   <includeScope>compile</includeScope>
-                  <excludeGroupIds>org.sbml.jsbml</excludeGroupIds>
+                  <!-- These two would take over Spark's logging. -->
+                  <excludeArtifactIds>jsbml-core,slf4j-nop</excludeArtifactIds>
                   <outputDirectory>${project.build.directory}/jars</outputDirectory>
                 </configuration>
               </execution>
               <execution>
                 <id>spark-class-path</id>
-                <phase>prepare-package</phase>
+                <phase>compile</phase>
                 <goals>
                   <goal>build-classpath</goal>
                 </goals>
@@ -419,7 +433,7 @@
                   <includeScope>provided</includeScope>
                   <prefix>jars</prefix>
                   <fileSeparator>/</fileSeparator>
-                  <pathSeparator xml:space="preserve"> </pathSeparator>
+                  <pathSeparator>:</pathSeparator>
                   <outputProperty>spark.jars</outputProperty>
                 </configuration>
               </execution>
@@ -433,7 +447,7 @@
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <manifestEntries>
-                        <Class-Path>${spark.jars}</Class-Path>
+                        <Class-Path>${spark.classPath}</Class-Path>
                         <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.nio java.base/java.util java.base/sun.nio.ch</Add-Opens>
                       </manifestEntries>
                     </transformer>

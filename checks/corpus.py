@@ -58,7 +58,9 @@ def errors(sbml: bytes) -> dict[int, str]:
     document.setConsistencyChecks(libsbml.LIBSBML_CAT_MODELING_PRACTICE, False)
     document.checkConsistency()
     found = (document.getError(i) for i in range(document.getNumErrors()))
-    return {e.getErrorId(): e.getShortMessage() for e in found if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR}
+    return {
+        e.getErrorId(): e.getShortMessage() for e in found if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR
+    }
 
 
 def judge(row: Row, original: bytes, out: Path) -> list[str]:
@@ -84,7 +86,9 @@ def is_true(reason: str, original: bytes) -> bool:
     reactions = list(model.getListOfReactions())
     claims = {
         "no reactions": not reactions,
-        "no (rate|kinetic) law": any(not r.isSetKineticLaw() or not r.getKineticLaw().isSetMath() for r in reactions),
+        "no (rate|kinetic) law": any(
+            not r.isSetKineticLaw() or not r.getKineticLaw().isSetMath() for r in reactions
+        ),
         "algebraic": any(rule.isAlgebraic() for rule in model.getListOfRules()),
         r"delay\(\)": "symbols/delay" in text,
         "fast reaction|marked fast": any(r.isSetFast() and r.getFast() for r in reactions),
@@ -119,7 +123,7 @@ def main() -> None:
     for (status, reason), count in collections.Counter((r["status"], kind(r)) for r in rows).most_common():
         print(f"{count:4} {status:15} {reason}")
     reduced = sum(row["status"] == "reduced" for row in rows)
-    print(f"{reduced} of {len(rows)} reduced in {seconds:.0f} s, with at most {peak / 1e6:.0f} MB in all processes")
+    print(f"{reduced} of {len(rows)} reduced in {seconds:.0f} s; all processes peaked at {peak / 1e6:.0f} MB")
     if reduced < LEAST_REDUCED or seconds > MOST_SECONDS or peak > MOST_BYTES:
         problems.append(f"wanted at least {LEAST_REDUCED}, in {MOST_SECONDS} s and {MOST_BYTES / 1e6:.0f} MB")
     if problems:

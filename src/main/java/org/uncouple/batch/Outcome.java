@@ -36,7 +36,8 @@ public record Outcome(
     return new Outcome(Status.UNSUPPORTED, "", line(reason), "", false);
   }
 
-  Outcome unrepeatable() {
+  /** The same row, for an outcome that depends on more than the input's bytes. */
+  public Outcome unrepeatable() {
     return new Outcome(status, environment, reason, warnings, false);
   }
 

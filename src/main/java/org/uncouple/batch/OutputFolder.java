@@ -52,6 +52,7 @@ final class OutputFolder implements AutoCloseable {
       files.forEach(file -> present.add(lower(String.valueOf(file.getFileName()))));
     }
     this.journal = new Journal(folder);
+    WholeFile.removeAbandonedDrafts(folder);
     journal.entries().forEach(entry -> ours.add(lower(entry.output())));
   }
 

@@ -19,6 +19,9 @@ final class Pipe {
   /** From a worker: status, environment, reason, warnings, repeatable, and the SBML. */
   static final String DONE = "done";
 
+  /** As {@link #DONE}, from a worker whose state can no longer be trusted. */
+  static final String FAILED = "failed";
+
   /** A JVM or its agents may print before the worker starts; nothing before this counts. */
   private static final long READY = 0x00_75_6E_63_6F_75_70_01L;
 

@@ -30,45 +30,46 @@ final class Worker implements AutoCloseable {
   Conversion convert(ModelFile model) throws IOException {
     Pipe ready = pipe == null ? start() : pipe;
     CompletableFuture<Boolean> overdue = stopAfter(timeLimit);
-    Conversion conversion;
     try {
-      conversion = exchange(ready, model);
+      return exchange(ready, model);
     } catch (IOException e) {
-      conversion =
-          new Conversion(
-              Outcome.unfinished(
-                  overdue.getNow(false)
-                      ? "not finished within the time limit of "
-                          + seconds()
-                          + " s. Raise --time-limit."
-                      : "its worker process died, perhaps for lack of memory. Reduce it alone."));
-    } catch (RepositoryException e) {
-      String message = String.valueOf(e.getMessage());
-      conversion =
-          new Conversion(Outcome.refused(Status.INVALID, model.name(), message).unrepeatable());
-    }
-    if (!overdue.complete(false) || !conversion.outcome().repeatable()) {
       close();
+      return new Conversion(
+          Outcome.unfinished(
+              overdue.getNow(false)
+                  ? "not finished within the time limit of " + seconds() + " s. Raise --time-limit."
+                  : "its worker process died, perhaps for lack of memory. Reduce it alone."));
+    } catch (RepositoryException e) {
+      // The worker is still waiting for the file that could not be read.
+      close();
+      String message = String.valueOf(e.getMessage());
+      return new Conversion(Outcome.refused(Status.INVALID, model.name(), message).unrepeatable());
+    } finally {
+      if (!overdue.complete(false)) {
+        close();
+      }
     }
-    return conversion;
   }
 
-  private static Conversion exchange(Pipe pipe, ModelFile model) throws IOException {
-    pipe.send(List.of(model.name()), model.bytes());
+  private Conversion exchange(Pipe connection, ModelFile model) throws IOException {
+    connection.send(List.of(model.name()), model.bytes());
     boolean standsAlone = true;
-    Pipe.Message reply = pipe.receive();
+    Pipe.Message reply = connection.receive();
     while (reply.words.get(0).equals(Pipe.NEEDS)) {
       standsAlone = false;
       Optional<ModelFile> file = Optional.of(model);
       for (String reference : reply.words.subList(1, reply.words.size())) {
         file = file.flatMap(from -> from.sibling(reference));
       }
-      pipe.send(
+      connection.send(
           file.map(ModelFile::name).stream().toList(),
           file.map(ModelFile::bytes).orElse(new byte[0]));
-      reply = pipe.receive();
+      reply = connection.receive();
     }
     List<String> words = reply.words;
+    if (words.get(0).equals(Pipe.FAILED)) {
+      close();
+    }
     boolean repeatable = standsAlone && Boolean.parseBoolean(words.get(5));
     return new Conversion(
         new Outcome(

@@ -1,5 +1,7 @@
 package org.uncouple.batch;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +9,18 @@ import java.util.stream.Stream;
 
 /** The command line of a second JVM like this one. */
 public final class WorkerCommand {
+  /** A little more than a worker takes for the largest curated model of BioModels. */
+  private static final long BYTES_PER_WORKER = 768L << 20;
+
   private WorkerCommand() {}
+
+  /** One for each core, as far as the memory of this machine or its container allows. */
+  public static int usualCount() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+        ? (int) Math.max(1, Math.min(cores, system.getTotalMemorySize() / BYTES_PER_WORKER))
+        : cores;
+  }
 
   /** Runs a class of this JVM's class path, with the same limit on its heap. */
   public static List<String> of(Class<?> main, List<String> arguments) {

@@ -28,32 +28,33 @@ public final class WorkerLoop {
       } catch (EOFException finished) {
         return;
       }
-      Conversion conversion = convert(converter, model(pipe, request, List.of(Pipe.NEEDS)));
-      Outcome outcome = conversion.outcome();
-      pipe.send(
-          List.of(
-              Pipe.DONE,
-              outcome.status().name(),
-              outcome.environment(),
-              outcome.reason(),
-              outcome.warnings(),
-              Boolean.toString(outcome.repeatable())),
-          conversion.sbml());
+      ModelFile model = model(pipe, request, List.of(Pipe.NEEDS));
+      try {
+        reply(pipe, Pipe.DONE, converter.apply(model));
+      } catch (OutOfMemoryError e) {
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        fail(pipe, "needs more than " + heap + " MiB of memory. Raise Java's -Xmx.");
+      } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
+        fail(pipe, "internal error: " + e + ". Reduce it alone with --debug, and report it.");
+      }
     }
   }
 
-  private static Conversion convert(Function<ModelFile, Conversion> converter, ModelFile model) {
-    try {
-      return converter.apply(model);
-    } catch (OutOfMemoryError e) {
-      long heap = Runtime.getRuntime().maxMemory() >> 20;
-      return new Conversion(
-          Outcome.unfinished("needs more than " + heap + " MiB of memory. Raise Java's -Xmx."));
-    } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
-      return new Conversion(
-          Outcome.unfinished(
-              "internal error: " + e + ". Reduce it alone with --debug, and report it."));
-    }
+  private static void fail(Pipe pipe, String reason) throws IOException {
+    reply(pipe, Pipe.FAILED, new Conversion(Outcome.unfinished(reason)));
+  }
+
+  private static void reply(Pipe pipe, String kind, Conversion conversion) throws IOException {
+    Outcome outcome = conversion.outcome();
+    pipe.send(
+        List.of(
+            kind,
+            outcome.status().name(),
+            outcome.environment(),
+            outcome.reason(),
+            outcome.warnings(),
+            Boolean.toString(outcome.repeatable())),
+        conversion.sbml());
   }
 
   /** Only the batch can reach the files beside a model, which may be inside an archive. */

@@ -57,7 +57,7 @@ final class BatchOptions {
       names = "--threads",
       order = 13,
       paramLabel = "K",
-      description = "With --out: how many models at a time. Default: all cores.")
+      description = "With --out: how many models at a time. Default: all cores, if memory allows.")
   @Nullable Integer threads;
 
   /** Whether {@code --out} was given. Refuses flags that would have no effect without it. */
@@ -90,8 +90,8 @@ final class BatchOptions {
 
   private Batch.Plan plan() {
     double seconds = timeLimit == null ? DEFAULT_SECONDS : timeLimit;
-    int workers = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-    if (seconds <= 0) {
+    int workers = threads == null ? WorkerCommand.usualCount() : threads;
+    if (!(seconds > 0)) {
       throw UncoupleException.invalid("--time-limit must be a positive number of seconds.");
     }
     if (workers < 1 || workers > 4096) {

@@ -1,12 +1,17 @@
 package org.uncouple.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.uncouple.ImportOptions;
 import org.uncouple.Model;
+import org.uncouple.ProgressListener;
 import org.uncouple.Sbml;
 import org.uncouple.Settings;
 import org.uncouple.Uncouple;
@@ -15,10 +20,28 @@ import org.uncouple.batch.Conversion;
 import org.uncouple.batch.Outcome;
 import org.uncouple.batch.Status;
 import org.uncouple.batch.WorkerLoop;
+import org.uncouple.host.copasi.Copasi;
 import org.uncouple.repository.ModelFile;
 
 /** The process that reduces a batch's models. Its arguments are flags of {@code reduce}. */
 final class BatchWorker {
+  /** A reduction of this loads the libraries, so that no model's time limit pays for that. */
+  private static final String WARM_UP =
+      """
+      <sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4"><model>
+      <listOfCompartments><compartment id="c" size="1"/></listOfCompartments>
+      <listOfSpecies>
+        <species id="E" compartment="c" initialAmount="1"/>
+        <species id="X" compartment="c" initialAmount="0"/>
+      </listOfSpecies>
+      <listOfReactions><reaction id="r" reversible="false">
+        <listOfReactants><speciesReference species="E"/></listOfReactants>
+        <listOfProducts><speciesReference species="X"/></listOfProducts>
+        <kineticLaw><math xmlns="http://www.w3.org/1998/Math/MathML"><ci>E</ci></math></kineticLaw>
+      </reaction></listOfReactions>
+      </model></sbml>
+      """;
+
   private final ReduceCommand command;
   private final Settings settings;
 
@@ -38,13 +61,15 @@ final class BatchWorker {
             .parent()
             .map(batch -> batch.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
     BatchWorker worker = new BatchWorker(flags);
+    Uncouple.load("warm-up", WARM_UP.getBytes(UTF_8), ImportOptions.DEFAULT.withCounts())
+        .withEnvironment("E")
+        .reduce();
     WorkerLoop.serve(System.in, new FileOutputStream(FileDescriptor.out), worker::reduce);
   }
 
   private Conversion reduce(ModelFile file) {
     try {
-      ModelOptions options = command.modelOptions;
-      Model model = options.split(Uncouple.load(file, options.importOptions()));
+      Model model = command.modelOptions.split(load(file));
       if (!model.hasEnvironment()) {
         String reason = "It marks no environment. Name one with --env or --keep, or use --auto.";
         return new Conversion(Outcome.refused(Status.NO_ENVIRONMENT, file.name(), reason));
@@ -63,7 +88,16 @@ final class BatchWorker {
             case NO_ENVIRONMENT -> Status.NO_ENVIRONMENT;
             case CANCELLED -> throw e;
           };
-      return new Conversion(Outcome.refused(status, file.name(), Objects.toString(e.getMessage())));
+      Outcome refusal = Outcome.refused(status, file.name(), Objects.toString(e.getMessage()));
+      // COPASI may have been installed by the next run.
+      return new Conversion(file.isCopasi() ? refusal.unrepeatable() : refusal);
     }
+  }
+
+  private Model load(ModelFile file) {
+    ModelOptions options = command.modelOptions;
+    return file.isCopasi() && new File(file.name()).isFile()
+        ? Copasi.load(file.name(), options.copasi, options.importOptions(), ProgressListener.NONE)
+        : Uncouple.load(file, options.importOptions());
   }
 }

@@ -50,6 +50,7 @@ final class Cache {
     Path file = folder.resolve(id + (packed ? PACKED : PLAIN));
     WholeFile.write(file, bytes);
     Files.deleteIfExists(folder.resolve(id + (packed ? PLAIN : PACKED)));
+    WholeFile.removeAbandonedDrafts(folder);
     return file;
   }
 }

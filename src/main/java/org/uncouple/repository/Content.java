@@ -20,6 +20,7 @@ enum Content {
   HTML,
   MANIFEST,
   SEDML,
+  COPASI,
   OTHER;
 
   /** Enough for the licence comments that precede some models' root element. */
@@ -59,6 +60,7 @@ enum Content {
       case "html", "head", "body" -> HTML;
       case "omexmanifest" -> MANIFEST;
       case "sedml" -> SEDML;
+      case "copasi" -> COPASI;
       default -> OTHER;
     };
   }

@@ -22,7 +22,14 @@ record Limits(int fileBytes, long unpackedBytes, int entries, int nesting) {
   static final Limits COLLECTION = new Limits(256 * MIB, 8 * GIB, 1_000_000, 6);
 
   byte[] readFile(String name, InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(fileBytes);
+    byte[] bytes;
+    try {
+      bytes = in.readNBytes(fileBytes);
+    } catch (OutOfMemoryError e) {
+      long heap = Runtime.getRuntime().maxMemory();
+      throw new RepositoryException(
+          name + ": too large to read with " + inWords(heap) + " of memory. Raise Java's -Xmx.");
+    }
     if (bytes.length == fileBytes && in.read() >= 0) {
       throw tooLarge(name);
     }

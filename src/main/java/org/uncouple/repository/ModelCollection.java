@@ -132,7 +132,7 @@ public final class ModelCollection {
     }
     if (content.isPacked() && (named || Names.suggestsModel(name))) {
       new Members(name, file).unpack();
-    } else if (named || isModel(name, content)) {
+    } else if (named || content == Content.COPASI || isModel(name, content)) {
       one(name, () -> ModelFiles.read(file));
     } else {
       visitor.ignored(name);

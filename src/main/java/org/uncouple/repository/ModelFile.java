@@ -52,6 +52,11 @@ public final class ModelFile {
     return Optional.ofNullable(path);
   }
 
+  /** Whether the content is in COPASI's own format, which only COPASI can turn into SBML. */
+  public boolean isCopasi() {
+    return Content.of(bytes) == Content.COPASI;
+  }
+
   /** What the user should be told, such as which of an archive's models was taken. */
   public List<String> notes() {
     return notes;

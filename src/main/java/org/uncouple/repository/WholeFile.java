@@ -1,15 +1,37 @@
 package org.uncouple.repository;
 
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 
 /** Writes a file so that a reader, a rival writer or a kill sees all of the old or the new one. */
 public final class WholeFile {
+  private static final Pattern DRAFT = Pattern.compile("\\.[0-9a-f-]{36}\\.part");
+
+  /** Far longer than any write takes, so that a live writer's draft is never taken. */
+  private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
+
   private WholeFile() {}
+
+  /** Deletes the drafts that killed runs left in a folder, as far as that is allowed. */
+  public static void removeAbandonedDrafts(Path folder) {
+    long before = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
+    File[] drafts = folder.toFile().listFiles((parent, name) -> DRAFT.matcher(name).matches());
+    for (File draft : Objects.requireNonNullElse(drafts, new File[0])) {
+      if (draft.lastModified() < before) {
+        FileUtils.deleteQuietly(draft);
+      }
+    }
+  }
 
   /** Creates the folder if need be, and replaces the file. */
   public static void write(Path file, byte[] bytes) throws IOException {

@@ -26,12 +26,13 @@ public final class SparkCluster implements Job.Cluster {
 
   private static final int SLICES_PER_CORE = 4;
 
-  /** Fails to link if Spark is absent, before any work has been done. */
+  /** Spark's warnings are the only sign of a master that has no executors, so they are shown. */
   public SparkCluster() {
     if (System.getProperty(MASTER) == null && System.getProperty(LOG_SETTINGS) == null) {
       System.setProperty(LOG_SETTINGS, "classpath:org/uncouple/spark/log4j2.properties");
+      System.setProperty("slf4j.provider", "org.apache.logging.slf4j.SLF4JServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "WARN");
     }
-    var unused = SparkConf.class.getName();
   }
 
   @Override

@@ -11,12 +11,14 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -190,6 +192,16 @@ class BioModelsTest {
   void aDamagedCacheEntryIsDownloadedAgain() throws IOException {
     Files.write(fetch().path().orElseThrow(), Arrays.copyOf(MODEL, 50));
     assertThat(fetch().bytes()).isEqualTo(MODEL);
+  }
+
+  @Test
+  void clearsAwayWhatAKilledDownloadLeftLongAgo() throws IOException {
+    Path model = fetch().path().orElseThrow();
+    Path old = Files.createFile(model.resolveSibling("." + new UUID(0, 1) + ".part"));
+    Path live = Files.createFile(model.resolveSibling("." + new UUID(0, 2) + ".part"));
+    Files.setLastModifiedTime(old, FileTime.fromMillis(0));
+    client().refresh(ID, DownloadListener.NONE);
+    assertThat(cached()).containsExactlyInAnyOrder(model, live);
   }
 
   @Test

@@ -1,0 +1,143 @@
+"""Shards and Spark give the CSV files of one plain run, also when an executor is killed.
+
+Run from the project's root, on Linux. It starts a Spark master and two workers on the loopback
+address, from the libraries that `./uncouple simulate --spark` fetches, or from SPARK_HOME if set.
+"""
+
+import contextlib
+import json
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+BUILD = Path("target/spark").resolve()
+RUN = ["simulate", "test-models/three-stage.xml", "--env", "A,B", "--time", "50000", "--seed", "7"]
+MARGINAL = [*RUN, "--paths", "3001", "--trajectories", "30"]
+# Slow enough that an executor is still busy when it is killed.
+JOINT = [*RUN, "--paths", "20000", "--method", "joint"]
+LOOPBACK = "127.0.0.1"
+PATIENCE_SECONDS = 300
+
+
+def uncouple(*arguments: object) -> None:
+    command = [UNCOUPLE, *map(str, arguments), "--quiet"]
+    subprocess.run(command, check=True, timeout=2 * PATIENCE_SECONDS)
+
+
+def expect_same(what: str, plain: Path, other: Path) -> None:
+    def content(folder: Path) -> dict[str, object]:
+        record = json.loads((folder / "run.json").read_text())
+        facts = {key: record[key] for key in ("events", "paths", "exact", "filters", "warnings")}
+        return facts | {file.name: file.read_bytes() for file in folder.glob("*.csv")}
+
+    expected, found = content(plain), content(other)
+    different = [key for key in expected | found if expected.get(key) != found.get(key)]
+    if different or "summary.csv" not in expected:
+        sys.exit(f"{what}: differs from the plain run in {different}")
+    print(f"{what}: identical to the plain run")
+
+
+def wait_for(what: str, condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        if time.monotonic() > deadline:
+            sys.exit(f"gave up waiting for {what}")
+        time.sleep(0.05)
+
+
+@contextlib.contextmanager
+def spark_class(name: str, arguments: list[str], log: Path) -> Iterator[subprocess.Popen[bytes]]:
+    """One of Spark's programs, in a process group of its own that ends with the block."""
+    home = Path(os.environ.get("SPARK_HOME", BUILD))
+    environment = os.environ | {
+        "SPARK_HOME": str(home),
+        "SPARK_SCALA_VERSION": "2.13",
+        "SPARK_LOCAL_IP": LOOPBACK,
+        "SPARK_LOCAL_DIRS": str(log.parent),
+    }
+    # What bin/spark-class does: Spark's launcher prints the command, with the JVM options it needs.
+    launcher = ["java", "-cp", f"{home}/jars/*", "org.apache.spark.launcher.Main"]
+    printed = subprocess.check_output(
+        [*launcher, f"org.apache.spark.deploy.{name}", *arguments], env=environment
+    )
+    command = printed.split(b"\0\n")[-1].split(b"\0")[:-1]
+    with log.open("wb") as out:
+        process = subprocess.Popen(command, env=environment, stdout=out, stderr=out, start_new_session=True)
+    try:
+        yield process
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+def children(process: subprocess.Popen[bytes]) -> list[int]:
+    files = Path(f"/proc/{process.pid}/task").glob("*/children")
+    return [int(pid) for file in files for pid in file.read_text().split()]
+
+
+def check_standalone_cluster(scratch: Path, plain: Path) -> None:
+    with socket.create_server((LOOPBACK, 0)) as probe:
+        port = probe.getsockname()[1]
+    master = f"spark://{LOOPBACK}:{port}"
+    local = ["--host", LOOPBACK, "--webui-port", "0"]
+    settings = scratch / "spark.conf"
+    settings.write_text("spark.master.rest.enabled false\nspark.ui.enabled false\n")
+    common = ["--properties-file", str(settings)]
+    jar = shutil.copy(BUILD / "uncouple.jar", scratch)
+    log = scratch / "driver.log"
+    with contextlib.ExitStack() as stack:
+        stack.enter_context(
+            spark_class("master.Master", [*local, *common, "--port", str(port)], scratch / "m.log")
+        )
+        wait_for("the master", lambda: "ALIVE" in (scratch / "m.log").read_text())
+        workers = []
+        for name in ("a", "b"):
+            arguments = [*local, *common, "--cores", "1", "--work-dir", str(scratch / name), master]
+            workers.append(
+                stack.enter_context(spark_class("worker.Worker", arguments, scratch / f"{name}.log"))
+            )
+        submit = [*common, "--master", master, "--conf", "spark.scheduler.minRegisteredResourcesRatio=1"]
+        submit += ["--total-executor-cores", "2", "--class", "org.uncouple.cli.Main", str(jar)]
+        submit += [*JOINT, "--spark", "submit", "--out", str(scratch / "cluster")]
+        driver = stack.enter_context(spark_class("SparkSubmit", submit, log))
+
+        def both_have_delivered() -> bool:
+            return len(set(re.findall(r"Finished task .*\(executor (\d+)\)", log.read_text()))) >= 2
+
+        wait_for("two executors", lambda: both_have_delivered() or driver.poll() is not None)
+        for executor in children(workers[0]):
+            os.kill(executor, signal.SIGKILL)
+        status = driver.wait(PATIENCE_SECONDS)
+    if status != 0 or not both_have_delivered() or "ExecutorLostFailure" not in log.read_text():
+        sys.exit(f"{log.read_text()[-5000:]}\nstatus {status}; wanted 0, two executors and a lost task")
+    expect_same("spark-submit, two executors, one killed midway", plain, scratch / "cluster")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        uncouple(*MARGINAL, "--out", scratch / "marginal")
+        for shard in (1, 2, 3):
+            uncouple(*MARGINAL, "--shard", f"{shard}/3", "--threads", shard, "--out", scratch / f"s{shard}")
+        uncouple("merge", scratch / "s3", scratch / "s1", scratch / "s2", "--out", scratch / "merged")
+        expect_same("three shards", scratch / "marginal", scratch / "merged")
+
+        uncouple(*MARGINAL, "--spark", "local[2]", "--out", scratch / "local")
+        expect_same("--spark local[2]", scratch / "marginal", scratch / "local")
+
+        uncouple(*JOINT, "--out", scratch / "joint")
+        check_standalone_cluster(scratch, scratch / "joint")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,147 @@
+package org.uncouple;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ShardTest {
+  private static final Path FILE = Path.of("test-models/two-stage.xml");
+  private static final Model MODEL = Uncouple.load(FILE).withEnvironment("M");
+  private static final Settings SETTINGS = Settings.until(5).withSteps(4).withPaths(23).withSeed(3);
+
+  @TempDir Path folder;
+
+  private Path shard(int index, int count) {
+    return new Shard(index, count).simulate(MODEL, SETTINGS, folder);
+  }
+
+  private static Simulation merge(Path... places) {
+    return Shard.merge(List.of(places), ProgressListener.NONE);
+  }
+
+  private void assertSameResults(Simulation found, Simulation expected) throws IOException {
+    found.write(folder.resolve("found"));
+    expected.write(folder.resolve("expected"));
+    try (Stream<Path> files = Files.list(folder.resolve("expected"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".csv")))
+          .hasSizeGreaterThan(1)
+          .allSatisfy(
+              file ->
+                  assertThat(folder.resolve("found").resolve(file.getFileName()))
+                      .hasSameBinaryContentAs(file));
+    }
+    assertThat(found.events()).isEqualTo(expected.events());
+    assertThat(found.warnings()).isEqualTo(expected.warnings());
+    assertThat(found.command()).isEqualTo(expected.command());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MARGINAL", "JOINT"})
+  void anyDivisionInAnyOrderGivesThePlainRun(Method method) throws IOException {
+    Random random = new Random(method.toString().hashCode());
+    Settings settings = SETTINGS.withMethod(method).withTrajectories(12);
+    int count = 2 + random.nextInt(5);
+    List<Path> files = new ArrayList<>();
+    for (int index = 1; index <= count; index++) {
+      files.add(new Shard(index, count).simulate(MODEL, settings.withThreads(index), folder));
+    }
+    Collections.shuffle(files, random);
+    assertSameResults(Shard.merge(files, ProgressListener.NONE), MODEL.simulate(settings));
+  }
+
+  @Test
+  void aJobCarriesEveryOptionAndNeedsNoFile() throws IOException {
+    Path copy = Files.copy(FILE, folder.resolve("copy.xml"));
+    ImportOptions options =
+        ImportOptions.DEFAULT.withMoleculesPerUnit(2.5).withLiteralRates(true).withValue("M", 3);
+    Model loaded = Uncouple.load(copy, options).withEnvironment("M");
+    Model model =
+        loaded.withFluctuations(Fluctuation.cir(loaded.parameters().get(0).id(), 0.3, 0.1));
+    Settings settings =
+        SETTINGS
+            .withFilter(Filter.MOMENTS)
+            .withClosure(Closure.GAMMA)
+            .withTolerance(0.1)
+            .withMaxEvents(1e7);
+    Job job = Job.of(model, settings);
+    Files.delete(copy);
+    Job elsewhere = Job.fromBytes(job.toBytes(), 1);
+    byte[] all = Job.merge(elsewhere.simulate(1, 2), job.simulate(0, 2));
+    assertSameResults(job.finish(all), model.simulate(settings));
+  }
+
+  @Test
+  void theModelMayLieAtAnotherPathOnEachMachine() throws IOException {
+    Model moved = Uncouple.load(Files.copy(FILE, folder.resolve("m.xml"))).withEnvironment("M");
+    new Shard(1, 2).simulate(MODEL, SETTINGS, folder.resolve("1"));
+    new Shard(2, 2).simulate(moved, SETTINGS.withMethod(Method.MARGINAL), folder.resolve("2"));
+    assertSameResults(merge(folder), MODEL.simulate(SETTINGS));
+  }
+
+  @Test
+  void refusesMissingAndRepeatedShards() {
+    Path second = shard(2, 6);
+    shard(4, 6);
+    assertThatThrownBy(() -> merge(folder))
+        .hasMessageContaining("4 of 6 shards are missing: 1,3,5-6.");
+    assertThatThrownBy(() -> merge(folder, second)).hasMessageContaining("shard 2 is repeated");
+    assertThatThrownBy(() -> merge(folder.resolve("none"))).hasMessageContaining("no such folder");
+  }
+
+  @Test
+  void refusesAShardThatIsCutShortOrChanged() throws IOException {
+    Path file = shard(1, 1);
+    byte[] whole = Files.readAllBytes(file);
+    byte[] changed = whole.clone();
+    changed[whole.length / 2] ^= 1;
+    for (byte[] damaged :
+        List.of(
+            new byte[0],
+            Arrays.copyOf(whole, whole.length / 2),
+            Arrays.copyOf(whole, whole.length - 1),
+            changed)) {
+      Files.write(file, damaged);
+      assertThatThrownBy(() -> merge(folder)).hasMessageContainingAll(file.toString(), "cut short");
+    }
+  }
+
+  @Test
+  void refusesAShardOfAnotherRunAndSaysWhatDiffers() throws IOException {
+    shard(1, 2);
+    Shard second = new Shard(2, 2);
+    second.simulate(MODEL, SETTINGS.withSeed(4), folder);
+    assertThatThrownBy(() -> merge(folder))
+        .hasMessageContainingAll("another run", "--seed is 4, not 3");
+    second.simulate(MODEL.withOptions(ImportOptions.DEFAULT.withValue("M", 1)), SETTINGS, folder);
+    assertThatThrownBy(() -> merge(folder)).hasMessageContaining("--set is M=1, not unset");
+    Path edited = Files.writeString(folder.resolve("m.xml"), Files.readString(FILE) + "\n");
+    second.simulate(Uncouple.load(edited).withEnvironment("M"), SETTINGS, folder);
+    assertThatThrownBy(() -> merge(folder)).hasMessageContaining("the model's hash");
+    shard(2, 2);
+    shard(3, 3);
+    assertThatThrownBy(() -> merge(folder)).hasMessageContaining("number of shards is 3, not 2");
+  }
+
+  @Test
+  void refusesShardsThatCouldNotAddUp() {
+    for (String text : List.of("0/4", "5/4", "1", "1/0", "a/b")) {
+      assertThatThrownBy(() -> Shard.parse(text)).hasMessageContaining("I from 1 to N");
+    }
+    assertThatThrownBy(() -> new Shard(1, 2).check(Settings.until(1)))
+        .hasMessageContaining("--seed");
+    assertThatThrownBy(() -> new Shard(1, 24).check(SETTINGS)).hasMessageContaining("23 paths");
+  }
+}
