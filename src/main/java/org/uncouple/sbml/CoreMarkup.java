@@ -146,9 +146,7 @@ final class CoreMarkup {
       return;
     }
     attributes(element);
-    if (element.name.equals("kineticLaw")) {
-      checkLevel(element);
-    }
+    checkLevel(element);
     Set<String> allowed = HOLDS.getOrDefault(element.name, Set.of());
     Set<String> seen = new HashSet<>();
     boolean list = element.name.startsWith("listOf");
@@ -184,8 +182,18 @@ final class CoreMarkup {
   }
 
   private void checkLevel(XmlElement element) {
+    if (element.get("initialAmount") != null && element.get("initialConcentration") != null) {
+      throw Refusal.invalid(
+          "%s has both an initialAmount and an initialConcentration. Remove one."
+              .formatted(element.describe()));
+    }
+    if (level > 1 && element.get("formula") != null && element.child("math") == null) {
+      throw Refusal.invalid(
+          "%s has a formula as text, which only Level 1 allows. Write it as <math>."
+              .formatted(element.describe()));
+    }
     String wrong = level < 3 ? "listOfLocalParameters" : "listOfParameters";
-    if (element.child(wrong) != null) {
+    if (element.name.equals("kineticLaw") && element.child(wrong) != null) {
       throw Refusal.invalid(
           "The rate law at line %d has a <%s>, which Level %d does not allow there. Export the model again."
               .formatted(element.line, wrong, level));

@@ -62,6 +62,11 @@ public final class Documents {
         });
   }
 
+  /** The file as text that declares UTF-8, with any submodels left as they are. */
+  public static String asWritten(byte[] bytes) {
+    return XmlText.decode(bytes);
+  }
+
   /** The {@link #text(byte[], Function, Consumer)} of a file that stands alone. */
   public static String text(byte[] bytes) {
     return text(bytes, unused -> null, unused -> {});

@@ -21,6 +21,7 @@ import org.uncouple.network.Refusal;
 final class MathOperators {
   private static final Expr TWO = Expr.constant(2);
   private static final Expr TEN = Expr.constant(10);
+  private static final double LOG10_OF_E = 0.4342944819032518;
 
   private MathOperators() {}
 
@@ -91,13 +92,18 @@ final class MathOperators {
       case DIVIDE -> quotient(a, b);
       case POWER, FUNCTION_POWER -> op(Op.POWER, a, b);
       case FUNCTION_ROOT -> root(a, b);
-      case FUNCTION_LOG -> quotient(op(Op.LN, b), op(Op.LN, a));
+      case FUNCTION_LOG -> log(a, b);
       case FUNCTION_QUOTIENT -> truncated(quotient(a, b));
       case FUNCTION_REM -> difference(a, product(b, truncated(quotient(a, b))));
       case RELATIONAL_NEQ -> not(op(Op.EQUAL, a, b));
       case LOGICAL_IMPLIES -> op(Op.OR, not(a), b);
       default -> null;
     };
+  }
+
+  /** ln 1000 / ln 10 is under 3, which a floor or a trigger shows. The product is exact there. */
+  private static Expr log(Expr base, Expr x) {
+    return base.is(10) ? scaled(LOG10_OF_E, op(Op.LN, x)) : quotient(op(Op.LN, x), op(Op.LN, base));
   }
 
   private static Expr root(Expr degree, Expr x) {
@@ -113,7 +119,7 @@ final class MathOperators {
       case MINUS -> scaled(-1, x);
       case LOGICAL_NOT -> not(x);
       case FUNCTION_ROOT -> root(TWO, x);
-      case FUNCTION_LOG -> binary(type, TEN, x);
+      case FUNCTION_LOG -> log(TEN, x);
       case FUNCTION_LN -> op(Op.LN, x);
       case FUNCTION_EXP -> op(Op.EXP, x);
       case FUNCTION_ABS -> op(Op.ABS, x);
@@ -144,10 +150,10 @@ final class MathOperators {
       case FUNCTION_ARCCSC -> op(Op.ASIN, inverse(x));
       case FUNCTION_ARCSEC -> op(Op.ACOS, inverse(x));
       case FUNCTION_ARCCOT -> op(Op.ATAN, inverse(x));
-      case FUNCTION_ARCSINH -> logOfRoot(x, 1);
+      case FUNCTION_ARCSINH -> arcsinh(x);
       case FUNCTION_ARCCOSH -> logOfRoot(x, -1);
       case FUNCTION_ARCTANH -> arctanh(x);
-      case FUNCTION_ARCCSCH -> logOfRoot(inverse(x), 1);
+      case FUNCTION_ARCCSCH -> arcsinh(inverse(x));
       case FUNCTION_ARCSECH -> logOfRoot(inverse(x), -1);
       case FUNCTION_ARCCOTH -> arctanh(inverse(x));
       default -> null;
@@ -157,6 +163,12 @@ final class MathOperators {
   /** ln(x + √(x² + shift)). */
   private static Expr logOfRoot(Expr x, int shift) {
     return op(Op.LN, sum(x, power(sum(power(x, 2), Expr.constant(shift)), 0.5)));
+  }
+
+  /** By symmetry below 0, where the sum under the logarithm would cancel. */
+  private static Expr arcsinh(Expr x) {
+    Expr mirrored = scaled(-1, logOfRoot(scaled(-1, x), 1));
+    return op(Op.IF, op(Op.LESS, x, Expr.ZERO), mirrored, logOfRoot(x, 1));
   }
 
   private static Expr arctanh(Expr x) {

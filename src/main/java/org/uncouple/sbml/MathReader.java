@@ -172,7 +172,7 @@ public final class MathReader {
 
   private static Refusal rateOf(String where) {
     return Refusal.unsupported(
-        "rateOf() in %s is not supported: a count that jumps has no derivative. Write the rate out."
+        "rateOf() in %s is not supported, because counts jump and have no derivative. Write out the rate that it stands for."
             .formatted(where));
   }
 }

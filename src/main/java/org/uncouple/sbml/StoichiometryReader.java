@@ -84,6 +84,11 @@ final class StoichiometryReader {
     net.forEach(
         (slot, amount) -> {
           int whole = whole(amount * perExtent(slot) / firings, slot, reaction);
+          if (Math.abs(whole - amount) > 0.5) {
+            messages.warn(
+                "A conversion factor makes one firing move another number of molecules than its stoichiometry says, which changes the noise: reaction %s. If the factor only converts units, declare the extent unit.",
+                reaction.getId());
+          }
           if (whole != 0) {
             changes.add(new Change(slot, whole));
           }
@@ -170,7 +175,7 @@ final class StoichiometryReader {
           "Reaction '%s' changes species that have different substance units and no conversion factor, so a firing is no whole number of molecules. Give --counts or --molecules-per-unit F."
               .formatted(reaction.getId()));
     }
-    if (model.getLevel() >= 3 && Math.abs(own[0] / declared - 1) > ROUNDING) {
+    if (units.declaresExtent() && Math.abs(own[0] / declared - 1) > ROUNDING) {
       messages.warn(
           "The extent unit differs from the species' unit with no conversion factor, so the rate law was read in the species' unit, as SBML prescribes: reaction %s.",
           reaction.getId());

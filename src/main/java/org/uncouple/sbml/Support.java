@@ -8,6 +8,7 @@ import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Rule;
 import org.sbml.jsbml.SBMLDocument;
+import org.sbml.jsbml.Species;
 import org.uncouple.network.Refusal;
 
 /** Refuses, by name, the parts of SBML that have no meaning as a jump process. */
@@ -31,6 +32,13 @@ final class Support {
         throw Refusal.unsupported(
             "Rule %s is an algebraic rule (algebraicRule), which is not supported. Solve it for one variable and write an assignment rule."
                 .formatted(rule.isSetMetaId() ? "'" + rule.getMetaId() + "'" : i + 1));
+      }
+    }
+    for (Species species : Children.of(model.getSpeciesCount(), model::getSpecies)) {
+      if (model.getLevel() >= 3 && !species.isSetHasOnlySubstanceUnits()) {
+        messages.warn(
+            "Level 3 requires hasOnlySubstanceUnits, and it is missing for species %s. Formulas were taken to mean concentrations.",
+            species.getId());
       }
     }
     if (model.getConstraintCount() > 0) {

@@ -65,6 +65,10 @@ final class Units {
     return model.isSetExtentUnits() ? model.getExtentUnits() : "";
   }
 
+  boolean declaresExtent() {
+    return model.getLevel() < 3 ? definitions.containsKey("substance") : model.isSetExtentUnits();
+  }
+
   double perUnit(Species one) {
     String unit = declared(one);
     return perUnit(unit.isEmpty() ? commonUnit : unit);
