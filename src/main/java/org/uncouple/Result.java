@@ -12,6 +12,7 @@ import org.uncouple.report.Findings;
 import org.uncouple.report.Json;
 import org.uncouple.report.ReportContent;
 import org.uncouple.report.ResultFolder;
+import org.uncouple.report.page.Report;
 
 /** What a simulation or an analysis found. Immutable. */
 @API(status = STABLE, since = "1.0")
@@ -48,6 +49,12 @@ public abstract class Result {
     return model.guard(() -> Exports.results(this));
   }
 
+  /** One page with the plots, which needs no other file: report.html. Save it as UTF-8. */
+  public final String toHtml() {
+    return Report.html(
+        new ReportContent(command(), model.reduction(), runRecord(), warnings, findings()));
+  }
+
   /**
    * Writes the CSV files, run.json, results.xml and report.html. They replace those of an earlier
    * run together or not at all. The input is never overwritten, and no other file is lost.
@@ -61,15 +68,11 @@ public abstract class Result {
         () -> {
           ResultFolder files = new ResultFolder(commandName);
           addTables(files);
+          files.bytes("results.xml", out -> out.write(toSbml().toBytes()));
+          files.text("report.html", out -> out.write(toHtml()));
           renamed.addAll(files.write(folder, runRecord(), model.source().inputs()));
         });
     return List.copyOf(renamed);
-  }
-
-  /** All that report.html shows. */
-  final ReportContent reportContent() {
-    return new ReportContent(
-        commandName, command(), model.reduction(), runRecord(), warnings, findings());
   }
 
   /** The content of run.json. */

@@ -6,13 +6,11 @@ import org.uncouple.reduction.Reduction;
 /**
  * All that report.html shows.
  *
- * @param command such as "simulate"
  * @param commandLine the command that reproduces the run, quoted for a POSIX shell
  * @param reduction the model and its split, which may be empty
  * @param record the members of run.json
  */
 public record ReportContent(
-    String command,
     String commandLine,
     Reduction reduction,
     Json record,

@@ -1,0 +1,62 @@
+package org.uncouple.report.page;
+
+import org.uncouple.report.plot.Axis;
+import org.uncouple.report.plot.Bars;
+import org.uncouple.report.plot.Digits;
+import org.uncouple.report.plot.Pen;
+import org.uncouple.report.plot.Plot;
+
+/**
+ * One species over time.
+ *
+ * @param last its distribution at the final time
+ */
+record Course(double[] times, double[] means, double[] sds, Bars.Law last) {
+  static final String MOLECULES = "Molecules";
+  static final String BAND = "The band is one standard deviation to either side of the mean.";
+
+  double end() {
+    return times[times.length - 1];
+  }
+
+  double mean() {
+    return means[means.length - 1];
+  }
+
+  double sd() {
+    return sds[sds.length - 1];
+  }
+
+  /** A figure at the final time, with enough digits to show the spread. */
+  String amount(double value) {
+    return Digits.resolving(value, sd());
+  }
+
+  /** From the 5th to the 95th percentile at the final time. */
+  String range() {
+    double low = last.quantile(0.05);
+    double high = last.quantile(0.95);
+    return low == high || Double.isNaN(low) ? amount(low) : amount(low) + " to " + amount(high);
+  }
+
+  /**
+   * The mean in its band.
+   *
+   * @param isCount whether the amount cannot be negative, so that the band ends at 0
+   */
+  Plot plot(Names names, boolean isCount, Pen pen) {
+    double[] lows = new double[times.length];
+    double[] highs = new double[times.length];
+    for (int i = 0; i < times.length; i++) {
+      lows[i] = isCount ? Math.max(Math.min(0, means[i]), means[i] - sds[i]) : means[i] - sds[i];
+      highs[i] = means[i] + sds[i];
+    }
+    return new Plot(names.timeAxis(), Axis.amounts(MOLECULES))
+        .band("± 1 standard deviation", pen.colour(), times, lows, highs)
+        .line("mean", pen, times, means);
+  }
+
+  Plot distribution(Bars bars) {
+    return new Plot(Axis.counts(MOLECULES), bars.probability()).bars("", Pen.BLUE, bars, last);
+  }
+}

@@ -1,0 +1,150 @@
+package org.uncouple.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.uncouple.report.plot.Axis;
+import org.uncouple.report.plot.Bars;
+import org.uncouple.report.plot.Digits;
+import org.uncouple.report.plot.Pen;
+import org.uncouple.report.plot.Plot;
+import org.uncouple.result.ApproximateDistribution;
+import org.uncouple.result.CountLaw;
+
+/** The findings of {@code distribution}. */
+final class DistributionChapter implements Chapter {
+  private static final int MOST_BARS = 90;
+  private static final int TABLE_INTERVALS = 10;
+  private static final List<Double> SHARES_OF_THE_TIME = List.of(0.05, 0.15, 0.4, 1.0);
+  private static final List<Pen> PENS =
+      List.of(
+          Pen.solid(Pen.BLUE),
+          Pen.dashed(Pen.VERMILION),
+          Pen.dashDotted(Pen.GREEN),
+          Pen.dotted(Pen.BLACK));
+
+  private final ApproximateDistribution found;
+  private final Names names;
+  private final String name;
+  private final Course course;
+
+  DistributionChapter(ApproximateDistribution found, Names names) {
+    this.found = found;
+    this.names = names;
+    name = names.brief(found.species());
+    int size = found.slices().size();
+    course = new Course(new double[size], new double[size], new double[size], law(size - 1));
+    for (int step = 0; step < size; step++) {
+      ApproximateDistribution.Slice slice = found.slices().get(step);
+      course.times()[step] = slice.time();
+      course.means()[step] = slice.law().mean();
+      course.sds()[step] = Math.sqrt(slice.law().variance());
+    }
+  }
+
+  @Override
+  public String kind() {
+    return "Distribution";
+  }
+
+  @Override
+  public void summarise(Page page) {
+    String how =
+        switch (found.approximation()) {
+          case "sna" ->
+              "It puts a fixed, random birth rate with the same effective noise in place of the"
+                  + " environment, which suits slow environments.";
+          case "qss" -> "It holds the environment at its mean, which gives too little noise.";
+          case "constant-gamma" ->
+              "It puts a fixed, random birth rate with the whole variance in place of the"
+                  + " environment, which gives too much noise.";
+          default ->
+              "It matches the mean and the variance. The shape is a negative binomial's, which"
+                  + " cannot show several peaks.";
+        };
+    page.paragraph(
+        "The distribution of "
+            + name
+            + " was calculated without simulation, by the approximation “"
+            + found.approximation()
+            + "”. "
+            + how);
+    page.paragraph(
+        "At "
+            + names.time(course.end())
+            + ", "
+            + name
+            + " has "
+            + course.amount(course.mean())
+            + " molecules on average, with a standard deviation of "
+            + Digits.of(course.sd())
+            + ". With a probability of at least 90% it has "
+            + course.range()
+            + ".");
+  }
+
+  @Override
+  public void detail(Page page) {
+    page.section(
+        "plots",
+        "The distribution of " + names.full(found.species()),
+        () -> {
+          page.note(Course.BAND);
+          page.plots(() -> figures(page));
+          table(page);
+        });
+  }
+
+  private void figures(Page page) {
+    page.figure("Mean over time", name, course.plot(names, true, Pen.solid(Pen.BLUE)));
+    SortedSet<Integer> chosen = new TreeSet<>();
+    int last = found.slices().size() - 1;
+    SHARES_OF_THE_TIME.forEach(share -> chosen.add((int) Math.ceil(share * last)));
+    List<Integer> steps = new ArrayList<>(chosen);
+    List<Bars.Law> laws = steps.stream().map(this::law).toList();
+    Bars shared = new Bars(laws, MOST_BARS);
+    Plot plot = new Plot(Axis.counts(Course.MOLECULES), shared.probability());
+    for (int i = 0; i < steps.size(); i++) {
+      String label = names.time(course.times()[steps.get(i)]);
+      plot.outline(label, PENS.get(steps.size() - 1 - i), shared, laws.get(i));
+    }
+    page.figure("On the way" + Page.barWidth(shared), name, plot);
+    Bars bars = new Bars(List.of(course.last()), MOST_BARS);
+    page.figure("Final distribution" + Page.barWidth(bars), name, course.distribution(bars));
+  }
+
+  private void table(Page page) {
+    int last = found.slices().size() - 1;
+    int intervals = Math.min(last, TABLE_INTERVALS);
+    page.table(
+        List.of(names.timeAxis().label(), "Mean", "Standard deviation", "Middle 90%"),
+        intervals + 1,
+        "summary.csv",
+        row -> {
+          int step = (int) ((long) row * last / Math.max(1, intervals));
+          Course then =
+              new Course(
+                  new double[] {course.times()[step]},
+                  new double[] {course.means()[step]},
+                  new double[] {course.sds()[step]},
+                  law(step));
+          return List.of(
+              Digits.of(then.end(), 6),
+              then.amount(then.mean()),
+              Digits.of(then.sd()),
+              then.range());
+        });
+  }
+
+  private Bars.Law law(int step) {
+    CountLaw law = found.slices().get(step).law();
+    int size = (int) (law.last() - law.first() + 1);
+    Bars.Law listed = new Bars.Law(new double[size], new double[size]);
+    for (int i = 0; i < size; i++) {
+      listed.counts()[i] = (double) (law.first() + i);
+      listed.probabilities()[i] = law.probability(law.first() + i);
+    }
+    return listed;
+  }
+}

@@ -1,0 +1,56 @@
+package org.uncouple.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.report.Json;
+
+/** Reads an object of run.json, whose members differ from command to command. */
+record Facts(Json json) {
+  /** Empty if the member is absent or null. */
+  String text(String name) {
+    Object value = value(name);
+    return value == null ? "" : value.toString();
+  }
+
+  /** NaN if the member is absent or null. */
+  double number(String name) {
+    return value(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  Facts object(String name) {
+    return new Facts(value(name) instanceof Json member ? member : new Json());
+  }
+
+  List<Facts> objects(String name) {
+    List<Facts> objects = new ArrayList<>();
+    for (Object item : items(name)) {
+      if (item instanceof Json member) {
+        objects.add(new Facts(member));
+      }
+    }
+    return objects;
+  }
+
+  List<String> texts(String name) {
+    List<String> texts = new ArrayList<>();
+    for (Object item : items(name)) {
+      texts.add(item.toString());
+    }
+    return texts;
+  }
+
+  private List<?> items(String name) {
+    return value(name) instanceof List<?> items ? items : List.of();
+  }
+
+  private @Nullable Object value(String name) {
+    Object value = json.get(name);
+    if (value instanceof OptionalDouble number) {
+      return number.isPresent() ? number.getAsDouble() : null;
+    }
+    return value instanceof Optional<?> optional ? optional.orElse(null) : value;
+  }
+}

@@ -1,0 +1,94 @@
+package org.uncouple.report.page;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
+import org.uncouple.report.plot.Axis;
+import org.uncouple.report.plot.Digits;
+
+/** What the page calls the model's species, parameters and time. */
+final class Names {
+  private static final int MOST_LISTED = 6;
+
+  private final Network network;
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final Map<String, Integer> uses = new HashMap<>();
+
+  Names(Network network) {
+    this.network = network;
+    for (Quantity quantity : network.quantities()) {
+      slots.put(quantity.id(), slots.size());
+      uses.put(name(quantity), uses.getOrDefault(name(quantity), 0) + 1);
+    }
+  }
+
+  /** The slot with this id, or -1. */
+  int slot(String id) {
+    return slots.getOrDefault(id, -1);
+  }
+
+  boolean isSpecies(String id) {
+    return slot(id) >= 0 && network.quantity(slot(id)).species();
+  }
+
+  /** The modeller's name, with the id only if another has that name too. */
+  String brief(String id) {
+    if (slot(id) < 0) {
+      return id;
+    }
+    String name = name(network.quantity(slot(id)));
+    return uses.getOrDefault(name, 0) > 1 ? full(id) : name;
+  }
+
+  /** The modeller's name, and the id under which the CSV files have it. */
+  String full(String id) {
+    return slot(id) < 0 ? id : full(network.quantity(slot(id)).name(), id);
+  }
+
+  static String full(String name, String id) {
+    return name.isBlank() || name.equals(id) ? id : name + " (" + id + ")";
+  }
+
+  /** Such as "A, B and C", or the first few and the number of the rest. */
+  static String list(List<String> items) {
+    int shown = items.size() > MOST_LISTED ? MOST_LISTED - 1 : items.size() - 1;
+    if (shown < 1) {
+      return String.join("", items);
+    }
+    int rest = items.size() - shown;
+    String last = rest == 1 ? items.get(shown) : Digits.count(rest) + " more";
+    return String.join(", ", items.subList(0, shown)) + " and " + last;
+  }
+
+  Axis timeAxis() {
+    return Axis.tight("Time (" + (unit().isEmpty() ? "the model's unit" : unit()) + ")");
+  }
+
+  /** Such as "time 10 s". */
+  String time(double value) {
+    return "time " + duration(value);
+  }
+
+  String duration(double value) {
+    String unit = unit();
+    boolean multiple = !unit.isEmpty() && Character.isDigit(unit.charAt(0));
+    return (Digits.of(value, 6) + (multiple ? " × " : " ") + unit).strip();
+  }
+
+  private String unit() {
+    return switch (network.timeUnit()) {
+      case "millisecond" -> "ms";
+      case "second" -> "s";
+      case "minute" -> "min";
+      case "hour" -> "h";
+      case "day" -> "d";
+      default -> network.timeUnit();
+    };
+  }
+
+  private static String name(Quantity quantity) {
+    return quantity.name().isBlank() ? quantity.id() : quantity.name();
+  }
+}
