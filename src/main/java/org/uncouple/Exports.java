@@ -1,5 +1,6 @@
 package org.uncouple;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +23,22 @@ final class Exports {
   private Exports() {}
 
   static Sbml annotated(Model model) {
-    return new Sbml(model, model.source().sbml().annotated(model.split()), List.of());
+    Written written = model.source().sbml().annotated(model.split());
+    List<String> warnings = new ArrayList<>(written.warnings());
+    if (!model.options().equals(ImportOptions.DEFAULT)) {
+      warnings.add(
+          "Only the split is stored. Give the flags for units, rate laws and values again with the annotated file, or use reduce, which stores them.");
+    }
+    return new Sbml(model, written.bytes(), warnings);
   }
 
   static Sbml results(Result result) {
     Model model = result.model();
     Json record = result.runRecord();
+    Map<String, String> settings = settings(record);
+    addOverrides(model.options(), settings);
     StoredRun run =
-        StoredRun.of(String.valueOf(record.get("command")), settings(record), result.warnings());
+        StoredRun.of(String.valueOf(record.get("command")), settings, result.warnings());
     Findings findings = result.findings();
     if (findings.ensemble() != null) {
       run = run.with(findings.ensemble());
@@ -43,7 +52,7 @@ final class Exports {
     if (findings.comparison() != null) {
       run = run.with(findings.comparison());
     }
-    return new Sbml(model, model.source().sbml().withResults(model.split(), run), List.of());
+    return of(model, model.source().sbml().withResults(model.split(), run));
   }
 
   private static Map<String, String> settings(Json record) {
@@ -55,6 +64,20 @@ final class Exports {
       }
     }
     return settings;
+  }
+
+  /** The model in the file stays as it was, so the run has to say how it was read. */
+  private static void addOverrides(ImportOptions options, Map<String, String> settings) {
+    options
+        .moleculesPerUnit()
+        .ifPresent(factor -> settings.put("moleculesPerUnit", Numbers.exact(factor)));
+    if (options.literalRates()) {
+      settings.put("literalRates", "true");
+    }
+    if (!options.reversible().isEmpty()) {
+      settings.put("reversible", String.join(",", options.reversible()));
+    }
+    options.values().forEach((id, value) -> settings.put("set " + id, Numbers.exact(value)));
   }
 
   /** Null for what is not a single word or number. */
@@ -74,7 +97,7 @@ final class Exports {
 
   static Sbml reduced(Model model) {
     model.requireEnvironment("to remove");
-    return of(model, model.source().sbml().reduced(model.split(), null));
+    return of(model, model.source().sbml().reduced(model.split()));
   }
 
   static Sbml portable(Model model, Settings settings) {
@@ -83,15 +106,22 @@ final class Exports {
       throw Refusal.invalid(
           "A portable model can hold only the moment filter. Leave out --filter.");
     }
+    Settings auto = Settings.until(settings.time()).withTolerance(settings.tolerance());
     boolean autoIsMoreExact =
-        Filtering.of(model.reduction(), settings).choices().stream()
+        Filtering.of(model.reduction(), auto).choices().stream()
             .anyMatch(choice -> choice.filter() == Filter.EXACT);
-    return of(
-        model,
-        model
-            .source()
-            .sbml()
-            .portable(model.split(), Filtering.closure(settings), autoIsMoreExact));
+    Written written =
+        model.source().sbml().portable(model.split(), Filtering.closure(settings), autoIsMoreExact);
+    List<String> warnings = new ArrayList<>(written.warnings());
+    if (!autoIsMoreExact) {
+      warnings.addAll(doubtsOfMoments(model, settings));
+    }
+    return new Sbml(model, written.bytes(), warnings);
+  }
+
+  /** No better filter may be affordable, and the moment filter still be off. */
+  private static List<String> doubtsOfMoments(Model model, Settings settings) {
+    return Filtering.of(model.reduction(), settings.withFilter(Filter.MOMENTS)).warnings();
   }
 
   private static Sbml of(Model model, Written written) {

@@ -47,6 +47,10 @@ final class ReduceCommand extends Subcommand {
   @Override
   void run(Terminal terminal) {
     Settings settings = filterOptions.settings(terminal);
+    if (!portable && (settings.filter().isPresent() || settings.closure().isPresent())) {
+      terminal.warn(
+          "--filter and --closure are not stored: a reduced model serves every filter. Give them to the command that runs it.");
+    }
     if (batch.isBatch() && output == null) {
       // A wrong flag is refused once, and not in every row.
       modelOptions.importOptions();
@@ -70,6 +74,10 @@ final class ReduceCommand extends Subcommand {
   }
 
   Sbml reduce(Model model, Settings settings) {
-    return portable ? model.reducePortable(settings) : model.reduce();
+    if (!portable) {
+      return model.reduce();
+    }
+    return model.reducePortable(
+        filterOptions.time == null ? settings.withTime(model.typicalTime()) : settings);
   }
 }

@@ -1,5 +1,6 @@
 package org.uncouple.sbml.write;
 
+import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Change;
@@ -9,6 +10,10 @@ import org.uncouple.network.Reaction;
 
 /** The fingerprints that a reduced file stores of its rules, reactions and events. */
 final class Checks {
+  /** The attributes in an annotation that generated rules and laws were derived from. */
+  private static final List<String> DYNAMICS =
+      List.of("formula", "hazard", "changes", "rule", "rate", "trigger", "delay", "value");
+
   private final IntToLongFunction slots;
   private final Fingerprint formulas;
 
@@ -61,8 +66,16 @@ final class Checks {
     return text(hash(holder));
   }
 
+  /** The same for content that is about to be written. */
+  static String ofFormulas(Xml content) {
+    return ofFormulas(Element.parse("<holder>" + content + "</holder>"));
+  }
+
   private static long hash(Element element) {
-    long hash = Fingerprint.ofId(element.attribute("formula", ""));
+    long hash = 0;
+    for (String name : DYNAMICS) {
+      hash = Fingerprint.mix(hash, Fingerprint.ofId(element.attribute(name, "")));
+    }
     for (Element child : element.children()) {
       hash = Fingerprint.mix(hash, hash(child));
     }

@@ -1,6 +1,8 @@
 package org.uncouple.sbml.write;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.uncouple.network.Change;
 import org.uncouple.network.Event;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
+import org.uncouple.network.Op;
 import org.uncouple.network.Reaction;
 import org.uncouple.sbml.Origin;
 import org.uncouple.sbml.write.Draft.Kind;
@@ -108,7 +111,7 @@ final class DraftWriter {
   }
 
   private void symbol(int slot, Symbol symbol, Xml out) {
-    Element source = source(symbol.quantity());
+    Element source = source(symbol);
     boolean constant = symbol.rule() == null && symbol.rate() == null && !varying.get(slot);
     String value =
         Double.isNaN(symbol.value()) || symbol.rule() != null
@@ -147,12 +150,17 @@ final class DraftWriter {
     out.close();
   }
 
-  private @Nullable Element source(int slot) {
+  private @Nullable Element source(Symbol symbol) {
+    int slot = symbol.quantity();
     if (slot == Draft.NEW || origins.isEmpty()) {
       return null;
     }
     Origin origin = origins.get(slot);
     Element global = outline.find(network.quantity(slot).id());
+    if (global == null && symbol.generated()) {
+      // In a model that was reduced before, a species' notes are on its mean.
+      return outline.find(symbol.id());
+    }
     return global != null || origin.reaction() == null
         ? global
         : outline.localParameter(origin.reaction(), origin.id());
@@ -167,7 +175,7 @@ final class DraftWriter {
       if (symbol.initial() != null) {
         out.open("initialAssignment").with("symbol", symbol.id());
         metadata.copy(outline.initialAssignment(symbol.id()), out);
-        out.line(math.number(symbol.initial())).close();
+        out.line(valueOf(symbol, symbol.initial())).close();
       }
     }
   }
@@ -179,9 +187,25 @@ final class DraftWriter {
         out.open(symbol.rule() != null ? "assignmentRule" : "rateRule");
         out.with("variable", symbol.id());
         metadata.copy(outline.rule(symbol.id()), out);
-        out.line(math.number(formula)).close();
+        out.line(valueOf(symbol, formula)).close();
       }
     }
+  }
+
+  /**
+   * COPASI 4.49 imports a species' formula V × f as V × V, if V is its compartment, but not f × V.
+   */
+  private String valueOf(Symbol symbol, Expr formula) {
+    Expr first = formula.op() == Op.MULTIPLY ? formula.arg(0) : formula;
+    if (symbol.kind() != Kind.SPECIES
+        || formula.op() != Op.MULTIPLY
+        || first.op() != Op.VARIABLE
+        || draft.symbol(first.index()).kind() != Kind.COMPARTMENT) {
+      return math.number(formula);
+    }
+    List<Expr> factors = new ArrayList<>(formula.args());
+    Collections.rotate(factors, -1);
+    return math.number(Expr.of(Op.MULTIPLY, factors));
   }
 
   private void reaction(Reaction reaction, Xml out) {
@@ -244,7 +268,7 @@ final class DraftWriter {
     out.open("listOfEventAssignments");
     for (Event.Assignment assignment : event.assignments()) {
       out.open("eventAssignment").with("variable", draft.id(assignment.variable()));
-      out.line(math.number(assignment.value())).close();
+      out.line(valueOf(draft.symbol(assignment.variable()), assignment.value())).close();
     }
     out.close().close();
   }

@@ -37,6 +37,8 @@ final class Edits {
   private final Imported visible;
   private final Network shown;
   private final double[] shownValues;
+  private final Network stored;
+  private final double[] storedValues;
   private final Checks checks;
   private final Revision revision;
   private final Map<String, Element> symbols = new LinkedHashMap<>();
@@ -51,7 +53,10 @@ final class Edits {
     this.visible = visible;
     this.shown = visible.network();
     this.shownValues = shown.statedInitialState();
-    this.revision = new Revision(StoredNetwork.read(storedElement));
+    Imported base = StoredNetwork.read(storedElement);
+    this.stored = base.network();
+    this.storedValues = stored.initialState();
+    this.revision = new Revision(base);
     this.storedSlots = positions("quantity");
     written.children("symbol").forEach(each -> symbols.put(Format.required(each, "id"), each));
     for (int slot = 0; slot < shown.size(); slot++) {
@@ -147,10 +152,16 @@ final class Edits {
   }
 
   private boolean hasSameStart(Element symbol, int at) {
-    if (symbol.attribute("value") == null) {
+    Integer slot = quantityOf(symbol);
+    if (slot == null || !wasNumber(symbol, slot)) {
       return checks.initial(shown.quantity(at).initial()).equals(symbol.attribute("initial"));
     }
-    return isNumber(at) && isSame(shownValues[at], Format.number(symbol, "value"));
+    return isNumber(at) && isSame(shownValues[at], storedValues[slot]);
+  }
+
+  /** Whether a symbol was written with a plain value: that of its slot at time 0. */
+  private boolean wasNumber(Element symbol, int slot) {
+    return symbol.attribute("initial") == null && stored.quantity(slot).rule() == null;
   }
 
   private static boolean isSame(double a, double b) {
@@ -178,8 +189,10 @@ final class Edits {
         (id, symbol) -> {
           Integer slot = quantityOf(symbol);
           Integer at = shownSlots.get(id);
-          boolean number = symbol.attribute("value") != null;
-          if (number && slot != null && at != null && moved.get(slot) && isNumber(at)) {
+          if (slot == null || at == null || !moved.get(slot)) {
+            return;
+          }
+          if (wasNumber(symbol, slot) && isNumber(at)) {
             Quantity held = revision.quantity(slot).withInitial(Expr.constant(shownValues[at]));
             revision.replaceQuantity(slot, held, false);
           }
@@ -189,7 +202,7 @@ final class Edits {
   private void updateReactions(Supplier<Imported> asModel) {
     Map<String, List<Reaction>> now = new LinkedHashMap<>();
     shown.reactions().forEach(r -> now.computeIfAbsent(r.source(), k -> new ArrayList<>()).add(r));
-    Map<String, Integer> stored = positions("channel");
+    Map<String, Integer> places = positions("channel");
     Map<String, Integer> edited = new HashMap<>();
     for (Element law : written.children("law")) {
       String id = Format.required(law, "id");
@@ -199,8 +212,8 @@ final class Edits {
       } else if (law.flag("generated")) {
         throw generated("Modulated reaction '" + id + "'", found.isEmpty() ? "deleted" : "edited");
       } else {
-        edited.put(id, position(stored, id));
-        revision.removeReaction(position(stored, id));
+        edited.put(id, position(places, id));
+        revision.removeReaction(position(places, id));
       }
     }
     if (now.isEmpty()) {
@@ -220,7 +233,7 @@ final class Edits {
   private void updateEvents(int level) {
     Map<String, Event> now = new LinkedHashMap<>();
     shown.events().forEach(event -> now.put(event.id(), event));
-    Map<String, Integer> stored = positions("event");
+    Map<String, Integer> places = positions("event");
     for (Element entry : written.children("event")) {
       String id = Format.required(entry, "id");
       Event event = now.remove(id);
@@ -232,7 +245,7 @@ final class Edits {
         throw generated("Event '" + id + "'", event == null ? "deleted" : "edited");
       }
       if (!same) {
-        revision.replaceEvent(position(stored, id), event == null ? null : translate(event));
+        revision.replaceEvent(position(places, id), event == null ? null : translate(event));
       }
     }
     now.values().forEach(event -> revision.addEvent(translate(event)));

@@ -16,14 +16,17 @@ import org.uncouple.network.Expr;
  * <p>A formula is evaluated exactly, modulo a prime, at a point that the ids of its symbols decide
  * (Schwartz, 1980). Arithmetic is that of the field, truth values are combined as 0 and 1 would be,
  * and every other operator is a hash of its arguments. So reordering, regrouping or cancelling a
- * volume leaves the value alone, while any other change, even in a branch of a piecewise formula
- * that is hardly ever taken, is missed about once in a billion times.
+ * volume leaves the value alone. Any other change in the first ten digits of a number, or even in a
+ * branch of a piecewise formula that is hardly ever taken, is missed about once in a billion times.
  *
  * <p>Fingerprints are stored in files: nothing here may change within a format version.
  */
 final class Fingerprint {
-  /** What libSBML, and so COPASI, keeps of a number. */
-  static final MathContext DIGITS = new MathContext(15);
+  /** COPASI writes a number with an exponent through its logarithm, which costs the 14th digit. */
+  private static final MathContext DIGITS = new MathContext(10);
+
+  /** Moves a number that ends in 5, just past those digits, off the edge between two roundings. */
+  private static final BigDecimal OFF_THE_EDGE = new BigDecimal("1.0000000000137");
 
   private static final long PRIME = Integer.MAX_VALUE;
   private static final int LARGEST_EXPONENT = 1_000;
@@ -51,7 +54,7 @@ final class Fingerprint {
     if (number == (int) number) {
       return Math.floorMod((long) number, PRIME);
     }
-    BigDecimal decimal = new BigDecimal(number).round(DIGITS);
+    BigDecimal decimal = new BigDecimal(number).multiply(OFF_THE_EDGE, DIGITS);
     long digits = decimal.unscaledValue().mod(BigInteger.valueOf(PRIME)).longValue();
     return digits * power(10, -decimal.scale()) % PRIME;
   }

@@ -101,6 +101,11 @@ final class Format {
     return text.isBlank() ? List.of() : List.of(text.strip().split("\\s+", -1));
   }
 
+  /** An attribute that may be empty, in which case COPASI leaves it out. */
+  static String text(Element element, String attribute) {
+    return element.attribute(attribute, "");
+  }
+
   static String required(Element element, String attribute) {
     return present(element.attribute(attribute), "<" + element.name() + "> has no " + attribute);
   }

@@ -1,6 +1,7 @@
 package org.uncouple.sbml.write;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.uncouple.network.Op;
 final class MathMl {
   /** A fresh draw from the uniform law on (0, 1), in a slot that no network has. */
   static final Expr UNIFORM = Expr.variable(Integer.MAX_VALUE);
+
+  /** What libSBML keeps of a number. */
+  private static final MathContext DIGITS = new MathContext(15);
 
   private static final String OPEN = "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">";
   private static final String LAMBDA = "<lambda><bvar><ci>a</ci></bvar><bvar><ci>b</ci></bvar>";
@@ -129,7 +133,7 @@ final class MathMl {
           ? "<notanumber/>"
           : value > 0 ? "<infinity/>" : "<apply><minus/><infinity/></apply>";
     }
-    BigDecimal decimal = new BigDecimal(value).round(Fingerprint.DIGITS).stripTrailingZeros();
+    BigDecimal decimal = new BigDecimal(value).round(DIGITS).stripTrailingZeros();
     int exponent = decimal.precision() - decimal.scale() - 1;
     return Math.abs(exponent) < 9
         ? "<cn>" + decimal.toPlainString() + "</cn>"

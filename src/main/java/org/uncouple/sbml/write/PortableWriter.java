@@ -70,8 +70,9 @@ final class PortableWriter {
     writer.addChannels(closure);
     writer.draft.finish();
     String notes = NOTES.formatted(writer.draws.seedId()) + (lessExact ? " " + LESS_EXACT : "");
-    String text = new DraftWriter(writer.target, outline, imported.origins()).write(notes);
-    return new Written(text, lessExact ? List.of(LESS_EXACT) : List.of());
+    DraftWriter out = new DraftWriter(writer.target, outline, imported.origins());
+    out.onModel().open("portable").close();
+    return new Written(out.write(notes), lessExact ? List.of(LESS_EXACT) : List.of());
   }
 
   private static void checkSize(Reduction reduction) {

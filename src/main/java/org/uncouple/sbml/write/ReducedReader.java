@@ -2,10 +2,8 @@ package org.uncouple.sbml.write;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.network.Refusal;
-import org.uncouple.reduction.Closure;
 import org.uncouple.sbml.ImportOptions;
 import org.uncouple.sbml.Imported;
 import org.uncouple.sbml.Importer;
@@ -14,11 +12,6 @@ import org.uncouple.sbml.Origin;
 /** Gets the whole network back from a reduced model and its {@code reduced} annotation. */
 record ReducedReader(SBMLDocument document, Element reduced) {
 
-  @Nullable Closure closure() {
-    String word = reduced.attribute("closure");
-    return word == null ? null : StoredNetwork.constant(Closure.class, word);
-  }
-
   /** The flags for rate laws that the original was imported with. */
   ImportOptions conventions() {
     List<String> reversible = reduced.children("reversible").stream().map(Element::text).toList();
@@ -26,11 +19,8 @@ record ReducedReader(SBMLDocument document, Element reduced) {
   }
 
   Imported read(ImportOptions options) {
-    for (Element filter : reduced.children("filter")) {
-      if (!Checks.ofFormulas(filter).equals(filter.attribute("check"))) {
-        throw Edits.generated("The gain in the annotation", "edited");
-      }
-    }
+    checkUnedited(Format.requiredChild(reduced, "network"), "The network in the annotation");
+    reduced.children("filter").forEach(each -> checkUnedited(each, "The gain in the annotation"));
     ImportOptions original = conventions();
     List<String> reversible =
         options.reversible().stream().filter(id -> !original.reversible().contains(id)).toList();
@@ -43,6 +33,12 @@ record ReducedReader(SBMLDocument document, Element reduced) {
                 document.getLevel());
     checkFlags(options, original, whole);
     return whole.withOverrides(options.overrides());
+  }
+
+  private static void checkUnedited(Element holder, String what) {
+    if (!Checks.ofFormulas(holder).equals(holder.attribute("check"))) {
+      throw Edits.generated(what, "edited");
+    }
   }
 
   private Imported visible(boolean literal, List<String> reversible) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Expr;
 import org.uncouple.reduction.Closure;
@@ -34,6 +33,9 @@ final class ReducedWriter {
           + " write a model for other simulators with uncouple reduce --portable. Edits to"
           + " parameters and to unmodulated reactions count; the generated rules and rate laws must"
           + " stay as they are.";
+  private static final String MEANS_ONLY =
+      " The environment is large, so it has rules for its means only. That changes nothing in"
+          + " uncouple's own results.";
 
   private final Imported imported;
   private final Target target;
@@ -47,23 +49,19 @@ final class ReducedWriter {
   }
 
   /** The options are those that the network was imported with. */
-  static Written write(
-      Imported imported,
-      ImportOptions options,
-      Split split,
-      @Nullable Closure closure,
-      Outline outline) {
+  static Written write(Imported imported, ImportOptions options, Split split, Outline outline) {
     ReducedWriter writer = new ReducedWriter(imported, split, outline);
-    writer.addFilters(closure);
+    writer.addFilters();
     writer.addReactions();
     writer.draft.finish();
     DraftWriter out = new DraftWriter(writer.target, outline, imported.origins());
     StoredSplit.write(split, slot -> imported.network().quantity(slot).id(), out::open);
-    writer.annotate(options, closure, out.onModel());
-    return new Written(out.write(WARNING), List.of());
+    writer.annotate(options, out.onModel());
+    boolean whole = writer.filters.stream().allMatch(moments -> moments.closure() != null);
+    return new Written(out.write(whole ? WARNING : WARNING + MEANS_ONLY), List.of());
   }
 
-  private void addFilters(@Nullable Closure closure) {
+  private void addFilters() {
     long gains = 0;
     Map<Integer, List<Integer>> covariances = new HashMap<>();
     for (Component component : target.reduction.feltComponents()) {
@@ -73,7 +71,7 @@ final class ReducedWriter {
       gains += small ? needed : 0;
       Moments moments =
           small
-              ? Moments.withCovariances(target, component, closure)
+              ? Moments.withCovariances(target, component, null)
               : Moments.meansOnly(target, component);
       moments.setRates(draft, moments.equations().expectedDrift());
       moments.listCovariances(covariances);
@@ -107,9 +105,8 @@ final class ReducedWriter {
         });
   }
 
-  private void annotate(ImportOptions options, @Nullable Closure closure, Xml out) {
-    out.open("reduced").with("closure", closure == null ? null : StoredNetwork.word(closure));
-    out.with("literalRates", options.literalRates());
+  private void annotate(ImportOptions options, Xml out) {
+    out.open("reduced").with("literalRates", options.literalRates());
     options.reversible().forEach(reaction -> out.open("reversible").text(reaction).close());
     StoredNetwork.write(imported, target, out);
     filters.forEach(moments -> describe(moments, out));
@@ -144,10 +141,14 @@ final class ReducedWriter {
     Closure closure = moments.closure();
     out.open("filter").with("closure", closure == null ? "none" : StoredNetwork.word(closure));
     out.with("moments", String.join(" ", moments.slots().stream().map(draft::id).toList()));
-    out.with("check", Checks.ofFormulas(Element.parse("<filter>" + body + "</filter>")));
+    out.with("check", Checks.ofFormulas(body));
     out.add(body).close();
   }
 
+  /**
+   * No value is repeated here: a search and replace for a parameter's value would change the copy
+   * too, and so hide the edit.
+   */
   private void listWritten(Xml out) {
     Checks checks = new Checks(slot -> Fingerprint.ofId(draft.id(slot)));
     out.open("written");
@@ -160,8 +161,8 @@ final class ReducedWriter {
       }
       if (symbol.initial() != null) {
         out.with("initial", checks.initial(symbol.initial()));
-      } else if (symbol.rule() == null) {
-        out.with("value", symbol.value());
+      } else if (symbol.rule() == null && symbol.quantity() == Draft.NEW) {
+        out.with("initial", checks.initial(Expr.constant(symbol.value())));
       }
       out.with("rules", checks.rules(symbol.rule(), symbol.rate())).close();
     }

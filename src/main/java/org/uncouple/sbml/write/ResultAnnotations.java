@@ -79,7 +79,7 @@ final class ResultAnnotations {
   private static Map<String, String> pairs(Element holder, String kind) {
     Map<String, String> pairs = new LinkedHashMap<>();
     for (Element pair : holder.children(kind)) {
-      pairs.put(Format.required(pair, "name"), Format.required(pair, "value"));
+      pairs.put(Format.required(pair, "name"), Format.text(pair, "value"));
     }
     return pairs;
   }

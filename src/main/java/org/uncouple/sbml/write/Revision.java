@@ -139,8 +139,26 @@ final class Revision {
     double[] before = base.network().statedInitialState();
     double[] after = base.network().withQuantities(quantities).statedInitialState();
     BitSet moved = new BitSet();
-    IntStream.range(0, before.length).filter(i -> before[i] != after[i]).forEach(moved::set);
+    IntStream.range(0, before.length)
+        .filter(slot -> Double.compare(before[slot], after[slot]) != 0)
+        .forEach(moved::set);
     return moved;
+  }
+
+  /** The import turned some values into stoichiometries or the form of a law, for good. */
+  private void checkBaked(Network revised) {
+    BitSet changed = revised.varying();
+    changed.andNot(base.network().varying());
+    changed.or(movedAtStart());
+    for (int slot = 0; slot < base.network().size(); slot++) {
+      Quantity old = base.network().quantity(slot);
+      boolean sameRule = Objects.equals(old.rule(), quantities.get(slot).rule());
+      if (origins.get(slot).baked() && (changed.get(slot) || !sameRule)) {
+        throw Refusal.unsupported(
+            "The value of '%s' has been changed, but it shaped the reactions when the model was reduced. Undo that, or change the original model and reduce it again."
+                .formatted(old.id()));
+      }
+    }
   }
 
   Imported result() {
@@ -163,6 +181,7 @@ final class Revision {
             .toList();
     boolean inPlace = order.equals(IntStream.range(0, quantities.size()).boxed().toList());
     if (isEdited()) {
+      checkBaked(network);
       List<String> some = edited.stream().limit(NAMES_IN_A_NOTE).toList();
       String more =
           some.size() < edited.size() ? " and " + (edited.size() - some.size()) + " more" : "";

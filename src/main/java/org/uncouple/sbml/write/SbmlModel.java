@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.SBMLDocument;
@@ -21,7 +20,6 @@ import org.uncouple.reduction.Split;
 import org.uncouple.sbml.Documents;
 import org.uncouple.sbml.ImportOptions;
 import org.uncouple.sbml.Imported;
-import org.uncouple.sbml.Importer;
 
 /**
  * An SBML model of any kind (plain, annotated, reduced or with results) with its network, and the
@@ -29,17 +27,19 @@ import org.uncouple.sbml.Importer;
  */
 public final class SbmlModel {
   private static final String BLANK = "<sbml level=\"3\"><model timeUnits=\"%s\"/></sbml>";
+  private static final String FLATTENED =
+      "The model takes submodels from other files, so it was written flattened, as one model.";
 
-  private final Source source;
+  private final SbmlText source;
   private final ImportOptions options;
   private final Imported imported;
   private final Split split;
 
-  private SbmlModel(Source source, ImportOptions options) {
+  private SbmlModel(SbmlText source, ImportOptions options) {
     this.source = source;
     this.options = options;
     this.imported = source.imported(options);
-    this.split = source.hasOurs ? StoredSplit.read(source.outline(), imported) : Split.NONE;
+    this.split = source.hasOurs() ? StoredSplit.read(source.asWritten(), imported) : Split.NONE;
   }
 
   /**
@@ -50,7 +50,9 @@ public final class SbmlModel {
   public static SbmlModel read(
       byte[] sbml, Function<String, byte @Nullable []> siblings, ImportOptions options) {
     List<String> notes = new ArrayList<>();
-    return new SbmlModel(new Source(Documents.text(sbml, siblings, notes::add), notes), options);
+    String flat = Documents.text(sbml, siblings, notes::add);
+    String asWritten = notes.isEmpty() ? flat : Documents.asWritten(sbml);
+    return new SbmlModel(new SbmlText(asWritten, flat, notes), options);
   }
 
   /** A host's document as it is now, which is left alone. */
@@ -78,34 +80,27 @@ public final class SbmlModel {
     return split;
   }
 
-  public boolean isReduced() {
-    return source.reduced != null;
-  }
-
-  /** The closure that was asked for when the model was reduced, if one was. */
-  public Optional<Closure> closure() {
-    return Optional.ofNullable(source.reduced).map(ReducedReader::closure);
-  }
-
   public Optional<StoredRun> results() {
-    return source.hasOurs ? ResultAnnotations.read(source.outline()) : Optional.empty();
+    return source.hasOurs() ? ResultAnnotations.read(source.asWritten()) : Optional.empty();
   }
 
   /**
    * The input with this split in place of any other, and nothing else changed. Results stay only if
    * the split does.
    */
-  public byte[] annotated(Split chosen) {
+  public Written annotated(Split chosen) {
     return annotate(chosen, chosen.equals(split) ? results().orElse(null) : null);
   }
 
   /** The input with this split and these results in place of any others. */
-  public byte[] withResults(Split chosen, StoredRun results) {
+  public Written withResults(Split chosen, StoredRun results) {
     return annotate(chosen, results);
   }
 
-  private byte[] annotate(Split chosen, @Nullable StoredRun results) {
-    Outline outline = source.outline();
+  private Written annotate(Split chosen, @Nullable StoredRun results) {
+    // A copy may be put anywhere, so it must not need the files that stand beside the input.
+    boolean flatten = source.namesOtherFiles();
+    Outline outline = flatten ? source.flat() : source.asWritten();
     Annotations annotations = new Annotations(outline);
     StoredSplit.write(
         chosen,
@@ -117,18 +112,13 @@ public final class SbmlModel {
     if (results != null) {
       ResultAnnotations.write(results, imported.network(), annotations);
     }
-    return annotations.apply().getBytes(StandardCharsets.UTF_8);
+    return new Written(annotations.apply(), flatten ? List.of(FLATTENED) : List.of());
   }
 
-  /**
-   * The reduced model, which every command takes in place of this one.
-   *
-   * @param closure null for each component's default
-   */
-  public Written reduced(Split chosen, @Nullable Closure closure) {
-    ImportOptions conventions = source.reduced == null ? options : source.reduced.conventions();
-    return shallow(
-        () -> ReducedWriter.write(imported, conventions, chosen, closure, source.outline()));
+  /** The reduced model, which every command takes in place of this one. */
+  public Written reduced(Split chosen) {
+    ImportOptions conventions = source.conventions(options);
+    return shallow(() -> ReducedWriter.write(imported, conventions, chosen, source.flat()));
   }
 
   /**
@@ -140,7 +130,7 @@ public final class SbmlModel {
    */
   public Written portable(Split chosen, @Nullable Closure closure, boolean autoIsMoreExact) {
     return shallow(
-        () -> PortableWriter.write(imported, chosen, closure, autoIsMoreExact, source.outline()));
+        () -> PortableWriter.write(imported, chosen, closure, autoIsMoreExact, source.flat()));
   }
 
   /**
@@ -165,40 +155,6 @@ public final class SbmlModel {
     } catch (StackOverflowError tooDeep) {
       throw Refusal.unsupported(
           "The model's formulas, with their rules put in, are nested too deeply to be written. Simplify them.");
-    }
-  }
-
-  /** A parsed file, which all imports of it share. */
-  private static final class Source {
-    private final String text;
-    private final List<String> notes;
-    private final SBMLDocument document;
-    private final boolean hasOurs;
-    private final @Nullable ReducedReader reduced;
-    private @Nullable Outline outline;
-
-    Source(String text, List<String> notes) {
-      this.text = text;
-      this.notes = notes;
-      this.document = Documents.readForImport(text);
-      this.hasOurs = text.contains(Format.FAMILY);
-      List<Element> found = hasOurs ? Format.entries(outline().model(), "reduced") : List.of();
-      this.reduced = found.isEmpty() ? null : new ReducedReader(document, found.get(0));
-    }
-
-    /** JSBML's getters create lists as they go, so one thread reads the document at a time. */
-    synchronized Imported imported(ImportOptions options) {
-      Imported read = reduced == null ? Importer.read(document, options) : reduced.read(options);
-      List<String> all = Stream.concat(notes.stream(), read.notes().stream()).toList();
-      return new Imported(
-          read.network(), read.units(), all, read.warnings(), read.origins(), read.channels());
-    }
-
-    synchronized Outline outline() {
-      if (outline == null) {
-        outline = new Outline(text);
-      }
-      return outline;
     }
   }
 }

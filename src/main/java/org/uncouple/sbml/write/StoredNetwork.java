@@ -38,8 +38,15 @@ final class StoredNetwork {
 
   static void write(Imported imported, Target target, Xml out) {
     Network network = imported.network();
+    Xml content = new Xml(0);
+    writeContent(imported, target, content);
     out.open("network").with("id", network.id()).with("name", network.name());
-    out.with("timeUnit", network.timeUnit());
+    out.with("timeUnit", network.timeUnit()).with("check", Checks.ofFormulas(content));
+    out.add(content).close();
+  }
+
+  private static void writeContent(Imported imported, Target target, Xml out) {
+    Network network = imported.network();
     out.open("units").with("basis", imported.units().basis());
     out.with("moleculesPerUnit", imported.units().moleculesPerUnit());
     out.text(imported.units().description()).close();
@@ -53,6 +60,7 @@ final class StoredNetwork {
       out.with("kind", word(origin.kind())).with("source", unless(quantity.id(), origin.id()));
       out.with("reaction", origin.reaction());
       out.with("moleculesPerUnit", unless("1", Format.number(origin.moleculesPerUnit())));
+      out.with("baked", origin.baked() ? "true" : null);
       out.with("initial", text.text(quantity.initial()));
       out.with("rule", text.textOrNull(quantity.rule()));
       out.with("rate", text.textOrNull(quantity.rate())).close();
@@ -83,11 +91,10 @@ final class StoredNetwork {
       }
       out.close();
     }
-    out.close();
   }
 
   /** Every formula of a network. */
-  static List<Expr> formulas(Network network) {
+  private static List<Expr> formulas(Network network) {
     List<Expr> all = new ArrayList<>();
     for (Quantity quantity : network.quantities()) {
       Stream.of(quantity.initial(), quantity.rule(), quantity.rate())
@@ -127,9 +134,9 @@ final class StoredNetwork {
     List<Element> channels = stored.children("channel");
     Network network =
         new Network(
-            Format.required(stored, "id"),
-            Format.required(stored, "name"),
-            Format.required(stored, "timeUnit"),
+            Format.text(stored, "id"),
+            Format.text(stored, "name"),
+            Format.text(stored, "timeUnit"),
             stored.children("quantity").stream().map(reader::quantity).toList(),
             channels.stream().map(reader::reaction).toList(),
             stored.children("event").stream().map(reader::event).toList());
@@ -155,7 +162,8 @@ final class StoredNetwork {
         constant(Origin.Kind.class, Format.required(quantity, "kind")),
         quantity.attribute("source", id(quantity)),
         quantity.attribute("reaction"),
-        Format.number(quantity.attribute("moleculesPerUnit", "1")));
+        Format.number(quantity.attribute("moleculesPerUnit", "1")),
+        quantity.flag("baked"));
   }
 
   private static ChannelOrigin channelOrigin(Element channel) {
@@ -186,7 +194,7 @@ final class StoredNetwork {
 
   private Reaction reaction(Element element) {
     Map<Integer, Change> changes = new HashMap<>();
-    for (String text : Format.words(Format.required(element, "changes"))) {
+    for (String text : Format.words(Format.text(element, "changes"))) {
       int colon = text.indexOf(':');
       double amount = Format.number(text.substring(colon + 1));
       int slot = slot(text.substring(0, Math.max(colon, 0)));

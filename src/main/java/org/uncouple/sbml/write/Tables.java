@@ -22,11 +22,27 @@ import org.uncouple.result.VarianceSplit;
 
 /** Each kind of result as tables, with the column names of the CSV files. */
 final class Tables {
+  /** The most rows in all tables over time of one kind. Past it, a model would be slow to open. */
+  static final int MOST_ROWS = 100_000;
+
   private Tables() {}
+
+  /** All times if so many tables can hold them, and otherwise every k-th and the last. */
+  private static <R> List<R> thinned(List<R> times, int tables) {
+    int gaps = Math.max(1, MOST_ROWS / Math.max(1, tables) - 1);
+    int last = times.size() - 1;
+    int stride = Math.max(1, (last + gaps - 1) / gaps);
+    return IntStream.rangeClosed(0, last)
+        .filter(row -> row % stride == 0 || row == last)
+        .mapToObj(times::get)
+        .toList();
+  }
 
   static List<ResultTable> of(Ensemble ensemble) {
     List<ResultTable> tables = new ArrayList<>();
-    List<Integer> steps = IntStream.range(0, ensemble.grid().size()).boxed().toList();
+    List<Integer> steps =
+        thinned(
+            IntStream.range(0, ensemble.grid().size()).boxed().toList(), ensemble.species().size());
     for (int index = 0; index < ensemble.species().size(); index++) {
       int species = index;
       String id = ensemble.species().get(species);
@@ -66,7 +82,7 @@ final class Tables {
             .boxed()
             .toList();
     return List.of(
-        new Builder<>(slices)
+        new Builder<>(thinned(slices, 1))
             .label("approximation", distribution.approximation())
             .column("time", ApproximateDistribution.Slice::time)
             .column("mean", slice -> slice.law().mean())
@@ -100,14 +116,14 @@ final class Tables {
     List<ResultTable> tables = new ArrayList<>();
     for (NoiseCurve curve : noise.curves()) {
       Builder<NoisePoint> table =
-          new Builder<>(curve.points())
+          new Builder<>(thinned(curve.points(), noise.curves().size()))
               .label("estimate", curve.estimate().label())
               .label("note", curve.note());
       tables.add(noiseColumns(table, point -> point).of(curve.modulator(), "noise"));
     }
     for (VarianceSplit split : noise.variances()) {
       tables.add(
-          new Builder<>(split.points())
+          new Builder<>(thinned(split.points(), noise.variances().size()))
               .column("time", VarianceSplit.Point::time)
               .column("total", VarianceSplit.Point::total)
               .column("intrinsic", VarianceSplit.Point::intrinsic)

@@ -1,0 +1,82 @@
+package org.uncouple.sbml.write;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sbml.jsbml.SBMLDocument;
+import org.uncouple.network.Refusal;
+import org.uncouple.sbml.Documents;
+import org.uncouple.sbml.ImportOptions;
+import org.uncouple.sbml.Imported;
+import org.uncouple.sbml.Importer;
+
+/** A parsed file, which all imports of it share. Outlines are made when they are first needed. */
+final class SbmlText {
+  private final String writtenText;
+  private final String flatText;
+  private final List<String> notes;
+  private final boolean hasOurs;
+  private final SBMLDocument document;
+  private final @Nullable ReducedReader reduced;
+  private @Nullable Outline written;
+  private @Nullable Outline flat;
+
+  /** The two texts differ only for a model that has submodels. */
+  SbmlText(String writtenText, String flatText, List<String> notes) {
+    this.writtenText = writtenText;
+    this.flatText = flatText;
+    this.notes = List.copyOf(notes);
+    this.hasOurs = writtenText.contains(Format.FAMILY);
+    this.document = Documents.readForImport(flatText);
+    if (!onModel("portable").isEmpty()) {
+      throw Refusal.unsupported(
+          "This is a portable model, which is for other simulators and no longer holds its environment. Use the original, or a model reduced without --portable.");
+    }
+    List<Element> found = onModel("reduced");
+    this.reduced = found.isEmpty() ? null : new ReducedReader(document, found.get(0));
+  }
+
+  private List<Element> onModel(String kind) {
+    return hasOurs ? Format.entries(asWritten().model(), kind) : List.of();
+  }
+
+  /** False only if no annotation is ours. */
+  boolean hasOurs() {
+    return hasOurs;
+  }
+
+  /** JSBML's getters create lists as they go, so one thread reads the document at a time. */
+  synchronized Imported imported(ImportOptions options) {
+    Imported read = reduced == null ? Importer.read(document, options) : reduced.read(options);
+    List<String> all = Stream.concat(notes.stream(), read.notes().stream()).toList();
+    return new Imported(
+        read.network(), read.units(), all, read.warnings(), read.origins(), read.channels());
+  }
+
+  /** The options that the rate laws were read with: for a reduced model, its original's. */
+  ImportOptions conventions(ImportOptions given) {
+    return reduced == null ? given : reduced.conventions();
+  }
+
+  /** The file as its author wrote it. */
+  synchronized Outline asWritten() {
+    if (written == null) {
+      written = new Outline(writtenText);
+    }
+    return written;
+  }
+
+  /** The model that was imported, with any submodels flattened. */
+  synchronized Outline flat() {
+    if (flat == null) {
+      flat = flatText.equals(writtenText) ? asWritten() : new Outline(flatText);
+    }
+    return flat;
+  }
+
+  boolean namesOtherFiles() {
+    return asWritten().root().children().stream()
+        .filter(list -> list.name().equals("listOfExternalModelDefinitions"))
+        .anyMatch(list -> !list.children("externalModelDefinition").isEmpty());
+  }
+}
