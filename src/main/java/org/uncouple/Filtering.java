@@ -40,7 +40,7 @@ record Filtering(FilterAdvice advice, List<FilterChoice> choices) {
         .orElse(null);
   }
 
-  private static FilterChoice shown(org.uncouple.advice.FilterChoice choice, Network network) {
+  static FilterChoice shown(org.uncouple.advice.FilterChoice choice, Network network) {
     double error = choice.expectedError();
     return new FilterChoice(
         choice.component().variables().stream().map(slot -> network.quantity(slot).id()).toList(),

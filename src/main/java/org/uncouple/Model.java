@@ -256,6 +256,37 @@ public final class Model {
     return guard(() -> PreparedRun.simulate(this, settings));
   }
 
+  /** Runs every method that applies, and measures each against the joint one at the final time. */
+  public MethodComparison compare(Settings settings) {
+    return guard(() -> Comparing.run(this, settings, null));
+  }
+
+  /** As {@link #compare(Settings)}, against another simulator's exact paths. */
+  public MethodComparison compare(Settings settings, Reference reference) {
+    return guard(() -> Comparing.run(this, settings, reference));
+  }
+
+  /** How much of the environment's noise the target feels. The settings' method has no effect. */
+  public NoiseAnalysis noise(Settings settings) {
+    return guard(() -> NoiseAnalysis.of(this, settings, null));
+  }
+
+  /** As {@link #noise(Settings)}, and again at each value of a parameter. */
+  public NoiseAnalysis noise(Settings settings, Sweep sweep) {
+    return guard(() -> NoiseAnalysis.of(this, settings, sweep));
+  }
+
+  /**
+   * The distribution of a birth-death target over time, without simulation. Of the settings, only
+   * the time and the steps count.
+   *
+   * @throws UncoupleException with {@link Status#UNSUPPORTED} for any other kind of species
+   */
+  public DistributionSeries distribution(
+      String species, Approximation approximation, Settings settings) {
+    return guard(() -> DistributionSeries.of(this, species, approximation, settings));
+  }
+
   Source source() {
     return source;
   }

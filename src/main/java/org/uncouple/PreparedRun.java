@@ -2,7 +2,7 @@ package org.uncouple;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.uncouple.network.Refusal;
+import org.uncouple.noise.Baseline;
 import org.uncouple.result.Ensemble;
 import org.uncouple.result.Grid;
 import org.uncouple.simulation.Run;
@@ -48,7 +48,8 @@ final class PreparedRun {
     settings.listener().progress("Preparing", 0, -1);
     if (method == Method.JOINT) {
       Simulator joint = Simulator.joint(model.network(), model.split().fluctuations());
-      return new PreparedRun(model, settings, joint, Filtering.NONE, unusedFilter(settings));
+      return new PreparedRun(
+          model, settings, joint, Filtering.NONE, unusedFilter(settings, method));
     }
     model.requireEnvironment("for --method " + method);
     Simulator.checkSize(model.reduction(), settings.time(), settings.maxEvents());
@@ -57,16 +58,26 @@ final class PreparedRun {
       Simulator marginal = Simulator.marginal(model.reduction(), filtering.plans());
       return new PreparedRun(model, settings, marginal, filtering, filtering.warnings());
     }
-    throw Refusal.unsupported("This build has no baselines.");
+    Baseline.Request request = Baseline.Request.of(settings.time(), settings.maxEvents());
+    Baseline.Prepared baseline =
+        switch (method) {
+          case QSS -> Baseline.qss(model.reduction(), request);
+          case CONSTANT -> Baseline.constant(model.reduction(), request);
+          default -> Baseline.sna(model.reduction(), request);
+        };
+    List<String> warnings = new ArrayList<>(baseline.warnings());
+    warnings.addAll(unusedFilter(settings, method));
+    return new PreparedRun(model, settings, baseline.simulator(), Filtering.NONE, warnings);
   }
 
   static Method methodOf(Model model, Settings settings) {
     return settings.method().orElse(model.hasEnvironment() ? Method.MARGINAL : Method.JOINT);
   }
 
-  private static List<String> unusedFilter(Settings settings) {
+  private static List<String> unusedFilter(Settings settings, Method method) {
     return settings.filter().isPresent() || settings.closure().isPresent()
-        ? List.of("--filter and --closure have no effect: the joint method uses no filter.")
+        ? List.of(
+            "--filter and --closure have no effect: the " + method + " method uses no filter.")
         : List.of();
   }
 

@@ -182,6 +182,24 @@ public final class Settings {
     return values.seed != null ? this : withSeed(ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
   }
 
+  /** These settings with a seed, and without what only a simulation heeds. */
+  Settings forAnalysis() {
+    return seeded()
+        .with(
+            v -> {
+              v.method = null;
+              v.trajectories = 0;
+            });
+  }
+
+  Settings withoutFilter() {
+    return with(
+        v -> {
+          v.filter = null;
+          v.closure = null;
+        });
+  }
+
   private Settings with(Consumer<Values> change) {
     Values changed = values.copy();
     change.accept(changed);

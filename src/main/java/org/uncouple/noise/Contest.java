@@ -1,13 +1,12 @@
 package org.uncouple.noise;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.uncouple.result.Comparison;
 
 /** Measures methods against a reference, and says which to use. */
@@ -16,9 +15,16 @@ public final class Contest {
    * What one method gave at the final time.
    *
    * @param samples by species id, in the order to report
+   * @param seconds the whole ensemble, with its set-up
+   * @param pace the seconds that one more path would take. It is asked for only if it matters
    * @param warned whether the method doubted its own accuracy
    */
-  public record Entry(String method, Map<String, Sample> samples, double seconds, boolean warned) {}
+  public record Entry(
+      String method,
+      Map<String, Sample> samples,
+      double seconds,
+      DoubleSupplier pace,
+      boolean warned) {}
 
   private static final String JOINT = "joint";
   private static final String MARGINAL = "marginal";
@@ -57,7 +63,20 @@ public final class Contest {
     Contest contest = new Contest(reference, others, tolerance);
     List<Comparison.Row> rows = new ArrayList<>(contest.rows(reference));
     others.forEach(entry -> rows.addAll(contest.rows(entry)));
-    return new Comparison(time, reference.method(), rows, skipped, contest.verdict());
+    List<Comparison.Law> laws = new ArrayList<>(laws(reference));
+    others.forEach(entry -> laws.addAll(laws(entry)));
+    return new Comparison(time, reference.method(), rows, skipped, contest.verdict(), laws);
+  }
+
+  private static List<Comparison.Law> laws(Entry entry) {
+    List<Comparison.Law> laws = new ArrayList<>();
+    entry
+        .samples()
+        .forEach(
+            (species, sample) ->
+                laws.add(
+                    new Comparison.Law(entry.method(), species, sample.counts(), sample.shares())));
+    return laws;
   }
 
   /** The asymptotic quantile of the two-sample statistic. For counts it errs on the high side. */
@@ -91,7 +110,7 @@ public final class Contest {
     Optional<Entry> joint = reference.method().equals(JOINT) ? Optional.of(reference) : find(JOINT);
     if (joint.isPresent() && !agrees(joint.get())) {
       return "Use no method yet: joint is %s from %s, more than sampling explains, so the two read"
-              .formatted(digits(distance(joint.get())), reference.method())
+              .formatted(Words.digits(distance(joint.get())), reference.method())
           + " this model differently.";
     }
     Entry exact = joint.orElse(reference);
@@ -99,21 +118,26 @@ public final class Contest {
     for (Entry entry : others.stream().sorted(Comparator.comparing(this::isShortcut)).toList()) {
       boolean trusted = isShortcut(entry) ? floor() <= CONVINCING_FLOOR : !entry.warned();
       double margin = isShortcut(best) ? 1 : WORTHWHILE_SPEED_UP;
-      if (trusted && agrees(entry) && entry.seconds() * margin < best.seconds()) {
+      if (trusted && agrees(entry) && speedUp(entry, best) > margin) {
         best = entry;
       }
     }
     if (best.method().equals(exact.method())) {
       return "Use " + exact.method() + ": " + whyNotMarginal() + ".";
     }
-    return "Use %s: it is %s times as fast as %s, and its distance of %s from %s is within %s."
+    return "Use %s: it draws paths %s times as fast as %s%s, and its distance of %s from %s is within %s."
         .formatted(
             best.method(),
-            digits(exact.seconds() / Math.max(best.seconds(), 1e-9)),
+            Words.digits(speedUp(best, exact)),
             exact.method(),
-            digits(distance(best)),
+            best.seconds() < exact.seconds() ? "" : " once it is set up",
+            Words.digits(distance(best)),
             reference.method(),
             distance(best) <= floor() ? "sampling error" : "sampling error plus the tolerance");
+  }
+
+  private static double speedUp(Entry entry, Entry over) {
+    return over.pace().getAsDouble() / entry.pace().getAsDouble();
   }
 
   private String whyNotMarginal() {
@@ -123,7 +147,7 @@ public final class Contest {
     }
     if (!agrees(marginal.get())) {
       return "marginal is %s from it, more than sampling explains"
-          .formatted(digits(distance(marginal.get())));
+          .formatted(Words.digits(distance(marginal.get())));
     }
     return marginal.get().warned()
         ? "it is exact, and marginal warns of its accuracy on this model"
@@ -168,12 +192,5 @@ public final class Contest {
 
   private Optional<Entry> find(String method) {
     return others.stream().filter(entry -> entry.method().equals(method)).findFirst();
-  }
-
-  /** Two significant digits. */
-  static String digits(double value) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(2)).stripTrailingZeros().toPlainString()
-        : Double.toString(value);
   }
 }

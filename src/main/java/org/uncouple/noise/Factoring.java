@@ -64,6 +64,13 @@ final class Factoring {
       formula.args().stream().filter(arg -> !isPure(arg)).forEach(arg -> terms.add(rewrite(arg)));
       return Algebra.sum(terms);
     }
+    if (op == Op.IF && isPure(formula.arg(0))) {
+      // The mean of a condition is its probability, which weighs the two cases.
+      Expr holds = Algebra.apply(Op.IF, formula.arg(0), Expr.ONE, Expr.ZERO);
+      return Algebra.sum(
+          rewrite(Algebra.product(holds, formula.arg(1))),
+          rewrite(Algebra.product(Algebra.difference(Expr.ONE, holds), formula.arg(2))));
+    }
     boolean knownChoice = op == Op.IF && !formula.arg(0).readsAny(unknown);
     separable &= knownChoice || op == Op.SUBTRACT || op == Op.NEGATE;
     return Algebra.apply(op, formula.args().stream().map(this::rewrite).toList());

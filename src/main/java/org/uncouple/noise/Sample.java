@@ -3,35 +3,61 @@ package org.uncouple.noise;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.uncouple.network.Network;
+import org.uncouple.result.Ensemble;
+import org.uncouple.result.Histogram;
 
-/** The counts that one species had at one time, over an ensemble. */
+/**
+ * The counts that one species had at one time, over an ensemble. An amount that a rule sets is
+ * rounded in the distribution, and not in the mean and variance.
+ */
 public final class Sample {
   private final double[] counts;
   private final double[] shares;
   private final long size;
+  private final double mean;
+  private final double variance;
 
-  /** The counts ascend, and each was seen on the given share of the paths. */
-  public Sample(double[] counts, double[] shares, long size) {
-    this.counts = counts.clone();
-    this.shares = shares.clone();
+  private Sample(double[] counts, double[] shares, long size, double mean, double variance) {
+    this.counts = counts;
+    this.shares = shares;
     this.size = size;
+    this.mean = mean;
+    this.variance = variance;
   }
 
-  /** From one count for each path. */
-  public static Sample of(double[] values) {
+  /** Of the species with this index in the ensemble. */
+  public static Sample of(Ensemble ensemble, int step, int index) {
+    Histogram histogram = ensemble.histogram(step, index);
+    return new Sample(
+        IntStream.range(0, histogram.size()).mapToDouble(histogram::count).toArray(),
+        IntStream.range(0, histogram.size()).mapToDouble(histogram::probability).toArray(),
+        ensemble.paths(),
+        ensemble.mean(step, index),
+        ensemble.variance(step, index));
+  }
+
+  /** From one amount for each path. */
+  public static Sample of(double[] amounts) {
     Map<Double, Integer> tally = new TreeMap<>();
-    Arrays.stream(values).forEach(value -> tally.merge(value + 0.0, 1, Integer::sum));
+    double[] finite = Arrays.stream(amounts).filter(Double::isFinite).toArray();
+    Arrays.stream(finite)
+        .forEach(amount -> tally.merge(Network.wholeCount(amount), 1, Integer::sum));
     return new Sample(
         tally.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-        tally.values().stream().mapToDouble(seen -> (double) seen / values.length).toArray(),
-        values.length);
+        tally.values().stream().mapToDouble(seen -> (double) seen / finite.length).toArray(),
+        amounts.length,
+        StatUtils.mean(amounts),
+        StatUtils.variance(amounts));
   }
 
-  public double[] counts() {
+  double[] counts() {
     return counts.clone();
   }
 
-  public double[] shares() {
+  double[] shares() {
     return shares.clone();
   }
 
@@ -40,62 +66,52 @@ public final class Sample {
   }
 
   double mean() {
-    return counts[0] + moment(1, counts[0]);
+    return mean;
   }
 
-  /** Unbiased; NaN for a single path. */
   double variance() {
-    return moment(2, mean()) * size / (size - 1);
+    return variance;
   }
 
   double errorOfMean() {
-    return Math.sqrt(variance() / size);
+    return Math.sqrt(variance / (double) size);
   }
 
+  /** NaN for a single path. */
   double errorOfVariance() {
-    double variance = variance();
-    double spread = moment(4, mean()) - variance * variance * (size - 3) / (size - 1);
-    return Math.sqrt(Math.max(spread, 0) / size);
+    double second = 0;
+    double fourth = 0;
+    for (int i = 0; i < counts.length; i++) {
+      double square = (counts[i] - mean) * (counts[i] - mean);
+      second += shares[i] * square;
+      fourth += shares[i] * square * square;
+    }
+    // Where rounding hides the spread, the amounts count as normal.
+    double kurtosis = counts.length > 1 ? fourth / (second * second) : 3;
+    double n = (double) size;
+    return variance * Math.sqrt((kurtosis - (n - 3) / (n - 1)) / n);
   }
 
-  /** Kolmogorov's distance. Values that a rule gives count as equal within rounding. */
+  /** Kolmogorov's distance. Two solvers' values count as equal within their tolerance. */
   double distance(Sample other) {
+    if (isCertain() && other.isCertain() && Math.abs(mean - other.mean) <= 1e-5 * Math.abs(mean)) {
+      return 0;
+    }
     double gap = 0;
     double largest = 0;
     int i = 0;
     int j = 0;
     while (i < counts.length && j < other.counts.length) {
       double next = Math.min(counts[i], other.counts[j]);
-      double upTo = next + (isWhole() && other.isWhole() ? 0 : 1e-6 * Math.abs(next));
-      int before = i + j;
-      for (; i < counts.length && counts[i] <= upTo; i++) {
-        gap += shares[i];
-      }
-      for (; j < other.counts.length && other.counts[j] <= upTo; j++) {
-        gap -= other.shares[j];
-      }
-      if (i + j == before) {
-        return Double.NaN;
-      }
+      gap += counts[i] == next ? shares[i++] : 0;
+      gap -= other.counts[j] == next ? other.shares[j++] : 0;
       largest = Math.max(largest, Math.abs(gap));
     }
     return Math.min(largest, 1);
   }
 
-  /** Whether every path had the same count. */
+  /** Whether every path had the same amount, up to a solver's tolerance. */
   boolean isCertain() {
-    return counts[counts.length - 1] - counts[0] <= (isWhole() ? 0 : 1e-6 * Math.abs(counts[0]));
-  }
-
-  private boolean isWhole() {
-    return counts[0] == Math.rint(counts[0]);
-  }
-
-  private double moment(int order, double centre) {
-    double sum = 0;
-    for (int i = 0; i < counts.length; i++) {
-      sum += shares[i] * Math.pow(counts[i] - centre, order);
-    }
-    return sum;
+    return !(variance > 1e-12 * mean * mean);
   }
 }

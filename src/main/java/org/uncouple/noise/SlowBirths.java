@@ -14,12 +14,28 @@ import org.uncouple.result.CountLaw;
  * @param death the rate d at which each molecule is lost
  */
 record SlowBirths(double mean, double variance, double death) {
-  /** States times steps: about half a second. */
-  private static final double MOST_WORK = 3e7;
+  /** States times steps: a fraction of a second. */
+  private static final double MOST_WORK = 1e7;
+
+  /**
+   * The process whose count has this mean and variance at the given time. Under the Poisson
+   * variance its σ² is negative, and only its closed form has a meaning.
+   */
+  static SlowBirths giving(double mean, double variance, double death, double time) {
+    double exposure = exposure(death, time);
+    return exposure == 0
+        ? new SlowBirths(0, 0, death)
+        : new SlowBirths(mean / exposure, (variance - mean) / exposure / exposure, death);
+  }
+
+  /** ∫ e^(-ds) ds from 0 to the time. */
+  private static double exposure(double death, double time) {
+    return death == 0 ? time : -Math.expm1(-death * time) / death;
+  }
 
   /** The negative binomial with r = μ²/σ² and p = dμ/(dμ + (1 - e^(-dt)) σ²). */
   CountLaw closedForm(double time) {
-    double exposure = death == 0 ? time : -Math.expm1(-death * time) / death;
+    double exposure = exposure(death, time);
     return CountLaws.matching(mean * exposure, (mean + variance * exposure) * exposure);
   }
 
@@ -27,7 +43,8 @@ record SlowBirths(double mean, double variance, double death) {
   double affordableTime(double time) {
     for (double end = time; end > time * 0x1p-40; end /= 2) {
       // The states outnumber the births' mean and spread, so this spares listing a vast law.
-      if ((mean + 10 * Math.sqrt(variance)) * end < 1e4 && work(end) <= MOST_WORK) {
+      if ((mean + 10 * Math.sqrt(variance) + 40 * variance / (mean + 1e-300)) * end < 1e4
+          && work(end) <= MOST_WORK) {
         return end;
       }
     }

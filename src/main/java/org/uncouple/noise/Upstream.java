@@ -3,6 +3,7 @@ package org.uncouple.noise;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +12,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
+import org.uncouple.network.Network;
 import org.uncouple.reduction.Channel;
 import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Fluctuation;
 import org.uncouple.reduction.Transition;
 
 /** Cuts a component down to what can influence some formulas. */
@@ -22,6 +25,37 @@ final class Upstream {
   /** The component as nobody observes it. Its filter is the environment's unconditional law. */
   static Component unobserved(Component component) {
     return of(component, component.variables().stream().map(Expr::variable).toList(), List.of());
+  }
+
+  /** Several components as one, with nothing observed. */
+  static Component joined(List<Component> components) {
+    SortedMap<Integer, Expr> rates = new TreeMap<>();
+    components.forEach(component -> rates.putAll(component.rates()));
+    return new Component(
+        components.stream().flatMap(c -> c.variables().stream()).sorted().toList(),
+        components.stream().flatMap(c -> c.transitions().stream()).toList(),
+        List.of(),
+        components.stream()
+            .flatMap(c -> c.fluctuations().stream())
+            .sorted(Comparator.comparingInt(Fluctuation::parameter))
+            .toList(),
+        rates);
+  }
+
+  /** The given rate rules, and those of every slot that a formula reads, however indirectly. */
+  static SortedMap<Integer, Expr> withRatesOf(
+      Network network, SortedMap<Integer, Expr> given, Expr formula) {
+    SortedMap<Integer, Expr> rates = new TreeMap<>(given);
+    Deque<Expr> open = new ArrayDeque<>(List.of(formula));
+    while (!open.isEmpty()) {
+      for (int slot : open.pop().variables()) {
+        Expr rate = network.quantity(slot).rate();
+        if (rate != null && rates.putIfAbsent(slot, rate) == null) {
+          open.push(rate);
+        }
+      }
+    }
+    return rates;
   }
 
   /**

@@ -54,7 +54,7 @@ public final class NoiseTables {
 
   private static void noise(Writer out, List<NoiseCurve> curves) throws IOException {
     Csv csv = new Csv(out, NOISE_COLUMNS);
-    for (NoiseCurve curve : curves) {
+    for (NoiseCurve curve : curves.stream().filter(NoiseCurve::isCovered).toList()) {
       for (NoisePoint point : curve.points()) {
         endWith(csv, curve.modulator(), curve.estimate(), point);
       }

@@ -9,9 +9,15 @@ import java.util.List;
  * @param rows by method, the reference first, and then by species
  * @param skipped the methods that do not apply to the model
  * @param verdict one plain sentence on which method to use
+ * @param laws the distributions behind the rows, in their order; empty where they were not kept
  */
 public record Comparison(
-    double time, String reference, List<Row> rows, List<Skipped> skipped, String verdict) {
+    double time,
+    String reference,
+    List<Row> rows,
+    List<Skipped> skipped,
+    String verdict,
+    List<Law> laws) {
 
   /**
    * One method on one target species.
@@ -32,7 +38,17 @@ public record Comparison(
   /** A method that was not run, and why. */
   public record Skipped(String method, String reason) {}
 
+  /** The share of one method's paths that ended at each count of one species, ascending. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  public record Law(String method, String species, double[] counts, double[] probabilities) {}
+
+  public Comparison(
+      double time, String reference, List<Row> rows, List<Skipped> skipped, String verdict) {
+    this(time, reference, rows, skipped, verdict, List.of());
+  }
+
   public Comparison {
+    laws = List.copyOf(laws);
     rows = List.copyOf(rows);
     skipped = List.copyOf(skipped);
   }

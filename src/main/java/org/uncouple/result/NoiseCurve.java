@@ -1,6 +1,7 @@
 package org.uncouple.result;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The noise of one modulator over time, by one estimate.
@@ -13,6 +14,15 @@ public record NoiseCurve(
     String modulator, Estimate estimate, List<NoisePoint> points, String note) {
   public NoiseCurve {
     points = List.copyOf(points);
+  }
+
+  /** A curve without figures. The note says why. */
+  public static NoiseCurve missing(String modulator, Estimate estimate, Grid grid, String note) {
+    List<NoisePoint> points =
+        IntStream.range(0, grid.size())
+            .mapToObj(step -> NoisePoint.unknown(grid.time(step)))
+            .toList();
+    return new NoiseCurve(modulator, estimate, points, note);
   }
 
   /** The figures at the final time. */

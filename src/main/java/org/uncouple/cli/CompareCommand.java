@@ -1,0 +1,95 @@
+package org.uncouple.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.MethodComparison;
+import org.uncouple.MethodComparison.Row;
+import org.uncouple.Model;
+import org.uncouple.Reference;
+import org.uncouple.Settings;
+import org.uncouple.host.copasi.Copasi;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code uncouple compare}. */
+@Command(description = "Runs every method that applies, and measures each against the joint model.")
+final class CompareCommand extends Subcommand {
+  private static final String JOINT = "joint";
+
+  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
+  String source = "";
+
+  @Mixin FolderOption out = new FolderOption();
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+  @Mixin RunOptions runOptions = new RunOptions();
+
+  @Option(
+      names = "--reference",
+      order = 240,
+      paramLabel = "NAME",
+      description = "What distances are taken from: joint (default), or copasi's direct method.")
+  String reference = JOINT;
+
+  @Override
+  void run(Terminal terminal) {
+    Settings settings = runOptions.settings(terminal);
+    Reference other = otherSimulator();
+    Model model = modelOptions.load(source, terminal);
+    out.check(model);
+    MethodComparison comparison =
+        other == null ? model.compare(settings) : model.compare(settings, other);
+    // The verdict is the last thing that the user reads.
+    out.write(comparison, summary(comparison), terminal);
+    terminal.say(comparison.verdict());
+  }
+
+  private @Nullable Reference otherSimulator() {
+    String name =
+        FilterOptions.choice("--reference", reference, new String[] {JOINT, "copasi"}, "");
+    return name.equals(JOINT) ? null : Copasi.find(modelOptions.copasi).reference();
+  }
+
+  private static String summary(MethodComparison comparison) {
+    Settings settings = comparison.settings();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s: %s for each method, seed %d."
+            .formatted(
+                comparison.model().origin(),
+                TextTable.count(settings.paths(), "path"),
+                settings.seed().orElseThrow()));
+    lines.add("Environment: " + SimulationSummary.environment(comparison.model()) + ".");
+    List<Row> rows = comparison.rows();
+    // One species for all methods, so that their means and variances can be compared.
+    String shown =
+        rows.stream()
+            .filter(
+                row ->
+                    row.method().equals("marginal") || !comparison.methods().contains("marginal"))
+            .max(Comparator.comparingDouble(Row::distance))
+            .orElseThrow()
+            .species();
+    int species = comparison.species().size();
+    lines.add(
+        "Kolmogorov distance of %s from %s at time %s%s:"
+            .formatted(
+                shown,
+                comparison.reference(),
+                TextTable.number(settings.time()),
+                species > 1 ? " (compare.csv has all " + species + " species)" : ""));
+    TextTable table = new TextTable("method", "distance", "floor", "mean", "variance", "seconds");
+    rows.stream()
+        .filter(row -> row.species().equals(shown))
+        .forEach(
+            r ->
+                table.row(
+                    r.method(), r.distance(), r.floor(), r.mean(), r.variance(), r.seconds()));
+    lines.add(table.toString());
+    comparison.skipped().forEach((method, why) -> lines.add("Skipped " + method + ": " + why));
+    return String.join("\n", lines);
+  }
+}

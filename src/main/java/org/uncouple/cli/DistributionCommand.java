@@ -1,0 +1,94 @@
+package org.uncouple.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Approximation;
+import org.uncouple.DistributionSeries;
+import org.uncouple.Model;
+import org.uncouple.Settings;
+import org.uncouple.UncoupleException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code uncouple distribution}. */
+@Command(
+    description = "Computes a birth-death species' distribution over time, without simulation.")
+final class DistributionCommand extends Subcommand {
+  private static final int MOST_NAMES = 8;
+
+  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
+  String source = "";
+
+  @Mixin FolderOption out = new FolderOption();
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+
+  @Option(
+      names = "--species",
+      order = 20,
+      paramLabel = "X",
+      description = "Its id or name. Not needed where the target is one species.")
+  @Nullable String species;
+
+  @Option(
+      names = "--approximation",
+      order = 21,
+      paramLabel = "NAME",
+      description = "matched (default), sna, qss or constant-gamma.")
+  String approximation = Approximation.MATCHED.toString();
+
+  @Option(
+      names = "--time",
+      order = 200,
+      paramLabel = "T",
+      description = "The final time, in the model's unit. Default: 100.")
+  double time = 100;
+
+  @Option(
+      names = "--steps",
+      order = 201,
+      paramLabel = "N",
+      description = "Output at N + 1 times from 0 to T. Default: 100.")
+  @Nullable Integer steps;
+
+  @Override
+  void run(Terminal terminal) {
+    Settings settings = Settings.until(time).withListener(terminal.progress());
+    settings = steps == null ? settings : settings.withSteps(steps);
+    Approximation chosen =
+        FilterOptions.choice("--approximation", approximation, Approximation.values(), "");
+    Model model = modelOptions.load(source, terminal);
+    out.check(model);
+    DistributionSeries series =
+        model.distribution(species == null ? onlyTarget(model) : species, chosen, settings);
+    out.write(series, summary(series, settings), terminal);
+  }
+
+  private static String onlyTarget(Model model) {
+    List<String> target =
+        model.species().stream().filter(s -> !s.environmental()).map(Model.Species::id).toList();
+    if (target.size() != 1) {
+      throw UncoupleException.invalid(
+          "%s: name one species with --species: %s."
+              .formatted(model.origin(), TextTable.list(target, MOST_NAMES)));
+    }
+    return target.get(0);
+  }
+
+  private static String summary(DistributionSeries series, Settings settings) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s: the distribution of %s by %s, an approximation."
+            .formatted(series.model().origin(), series.species(), series.approximation()));
+    lines.add(
+        "At time %s it has mean %s and sd %s."
+            .formatted(
+                TextTable.number(settings.time()),
+                TextTable.number(series.mean()[settings.steps()]),
+                TextTable.number(series.sd()[settings.steps()])));
+    lines.addAll(series.notes());
+    return String.join("\n", lines);
+  }
+}

@@ -1,0 +1,84 @@
+package org.uncouple.noise;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.uncouple.network.Network;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.result.Estimate;
+import org.uncouple.result.Grid;
+import org.uncouple.result.NoiseCurve;
+import org.uncouple.result.NoisePoint;
+
+/**
+ * Suppressed and effective noise from the linear filter's equations. The reductions must observe
+ * the target's path alone.
+ */
+final class AnalyticNoise {
+  private AnalyticNoise() {}
+
+  /** By slot, for every variable of every component. */
+  static Map<Integer, NoiseCurve> overTime(Reduction reduction, Grid grid) {
+    Chance chance = new Chance(reduction);
+    Map<Integer, NoiseCurve> curves = new HashMap<>();
+    reduction.components().forEach(component -> curves.putAll(overTime(chance, component, grid)));
+    return curves;
+  }
+
+  /** By slot: the stationary figures, or else those at the given time, where there are any. */
+  static Map<Integer, NoisePoint> inTheEnd(Reduction reduction, double time) {
+    Chance chance = new Chance(reduction);
+    Map<Integer, NoisePoint> points = new HashMap<>();
+    for (Component component : reduction.components()) {
+      try {
+        List<Moments> moments =
+            Stationary.alive(chance, component, Depth.SUPPRESSED).ofEachVariable();
+        for (int i = 0; i < moments.size(); i++) {
+          points.put(
+              component.variables().get(i), moments.get(i).asNoise(Double.POSITIVE_INFINITY));
+        }
+      } catch (Unobtainable noStationaryFigures) {
+        overTime(chance, component, new Grid(time, 1)).entrySet().stream()
+            .filter(entry -> entry.getValue().isCovered())
+            .forEach(entry -> points.put(entry.getKey(), entry.getValue().last()));
+      }
+    }
+    return points;
+  }
+
+  private static Map<Integer, NoiseCurve> overTime(Chance chance, Component component, Grid grid) {
+    Network network = chance.network();
+    List<Integer> slots = component.variables();
+    List<List<NoisePoint>> points = new ArrayList<>();
+    slots.forEach(slot -> points.add(new ArrayList<>()));
+    String obstacle = "";
+    try {
+      MomentCourse.follow(
+          chance,
+          component,
+          Depth.SUPPRESSED,
+          grid,
+          (step, variables) -> {
+            for (int i = 0; i < slots.size(); i++) {
+              points.get(i).add(variables.get(i).asNoise(grid.time(step)));
+            }
+          });
+    } catch (Unobtainable e) {
+      obstacle =
+          "There is no analytic estimate for the environment %s: %s."
+              .formatted(Words.names(network, slots), e.reason());
+    }
+    Map<Integer, NoiseCurve> curves = new HashMap<>();
+    for (int i = 0; i < slots.size(); i++) {
+      String id = network.quantity(slots.get(i)).id();
+      curves.put(
+          slots.get(i),
+          obstacle.isEmpty()
+              ? new NoiseCurve(id, Estimate.ANALYTIC, points.get(i), "")
+              : NoiseCurve.missing(id, Estimate.ANALYTIC, grid, obstacle));
+    }
+    return curves;
+  }
+}

@@ -1,0 +1,229 @@
+package org.uncouple.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.uncouple.network.Expr;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Channel;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.result.Grid;
+import org.uncouple.simulation.Simulator;
+
+/**
+ * The shortcuts that freeze the environment. Each simulates the target alone, with no filter. The
+ * set-up depends on neither the run's seed nor its threads.
+ */
+public final class Baseline {
+  /**
+   * What a baseline is set up for.
+   *
+   * @param pilotPaths the most paths of the joint model from which to estimate the environment's
+   *     law, where it cannot be computed
+   */
+  public record Request(double horizon, double maxEvents, long pilotPaths) {
+    private static final long USUAL_PILOT_PATHS = 4096;
+
+    public static Request of(double horizon, double maxEvents) {
+      return new Request(horizon, maxEvents, USUAL_PILOT_PATHS);
+    }
+  }
+
+  /** What has been set up. */
+  public record Prepared(Simulator simulator, List<String> warnings) {}
+
+  /** The factors of one component, and their slots. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Part(Stationary stationary, List<Expr> factors, int[] slots) {}
+
+  private static final int COURSE_STEPS = 2048;
+
+  private final Reduction reduction;
+  private final Request request;
+  private final Chance chance;
+  private final TargetAlone target;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** The parts that are left to the pilot. */
+  private final List<Part> estimated = new ArrayList<>();
+
+  private Baseline(Reduction reduction, Request request) {
+    this.reduction = reduction;
+    this.request = request;
+    chance = new Chance(reduction);
+    target = new TargetAlone(reduction);
+  }
+
+  /** Each environmental factor at its stationary mean, or without one, at its mean over time. */
+  public static Prepared qss(Reduction reduction, Request request) {
+    Baseline baseline = new Baseline(reduction, request);
+    for (Part part : baseline.parts(true)) {
+      try {
+        double[] means = part.stationary().means();
+        for (int f = 0; f < means.length; f++) {
+          baseline.target.fix(part.slots()[f], means[f]);
+        }
+      } catch (Unobtainable e) {
+        baseline.warnOf(part, e, "qss follows its unconditional mean over time instead.");
+        baseline.followMean(part);
+      }
+    }
+    return baseline.withEstimatedMeans();
+  }
+
+  /** Each environmental factor at its unconditional mean, as that moves from the initial state. */
+  static Prepared atMeanOverTime(Reduction reduction, Request request) {
+    Baseline baseline = new Baseline(reduction, request);
+    baseline.parts(true).forEach(baseline::followMean);
+    return baseline.withEstimatedMeans();
+  }
+
+  /** The environment drawn from its stationary law, or without one, from its law over the run. */
+  public static Prepared constant(Reduction reduction, Request request) {
+    Baseline baseline = new Baseline(reduction, request);
+    for (Part part : baseline.parts(false)) {
+      try {
+        FactorLaw law = part.stationary().law();
+        baseline.target.draw(part.slots(), law);
+        if (law instanceof GammaLaw && !part.stationary().isParametersAlone()) {
+          baseline.warnings.add(
+              "The stationary law of %s cannot be listed state by state. constant draws each"
+                      .formatted(baseline.names(part))
+                  + " environmental factor from a Gamma law with its exact mean and variance.");
+        }
+      } catch (Unobtainable e) {
+        baseline.warnOf(part, e, "constant holds its state at a random time of the run instead.");
+        baseline.estimated.add(part);
+      }
+    }
+    if (!baseline.estimated.isEmpty()) {
+      baseline.target.draw(baseline.estimatedSlots(), baseline.pilot("law").lawOverTheRun());
+    }
+    return baseline.prepared();
+  }
+
+  /**
+   * The slow noise approximation. Its hazard (μ² + σ² R)/(μ + σ² t) is the marginal hazard of a
+   * Gamma distributed rate with mean μ and variance σ², so drawing that rate gives the same paths.
+   *
+   * @throws Refusal unless the analytic effective noise has a stationary value
+   */
+  public static Prepared sna(Reduction given, Request request) {
+    Reduction reduction = Reduction.ofTargetPath(given.original(), given.split());
+    Baseline baseline = new Baseline(reduction, request);
+    for (Component component : reduction.feltComponents()) {
+      List<Expr> hazards = component.channels().stream().map(Channel::hazard).toList();
+      int[] slots = baseline.target.addSlots(hazards.size());
+      for (int k = 0; k < slots.length; k++) {
+        baseline.target.addTerm(component.channels().get(k).reaction(), Expr.variable(slots[k]));
+      }
+      Stationary stationary = new Stationary(reduction, baseline.chance, component, hazards);
+      try {
+        Component observed = Upstream.of(component, hazards, component.channels());
+        baseline.target.draw(slots, stationary.effectiveLaw(observed));
+      } catch (Unobtainable e) {
+        throw Refusal.unsupported(
+            "sna does not apply to the environment %s: %s. It needs a linear, stationary"
+                    .formatted(Words.names(reduction.network(), component.variables()), e.reason())
+                + " environment that drives reactions of order zero. Use --method marginal.");
+      }
+    }
+    return baseline.prepared();
+  }
+
+  /** Puts a slot in place of each environmental factor. */
+  private List<Part> parts(boolean averaged) {
+    List<Part> parts = new ArrayList<>();
+    for (Component component : reduction.feltComponents()) {
+      Factoring factoring = new Factoring(component::contains, target.size());
+      for (Channel channel : component.channels()) {
+        target.addTerm(channel.reaction(), factoring.rewrite(channel.hazard()));
+      }
+      List<Expr> factors = factoring.factors();
+      if (factors.isEmpty()) {
+        continue;
+      }
+      Stationary stationary = new Stationary(reduction, chance, component, factors);
+      Part part = new Part(stationary, factors, target.addSlots(factors.size()));
+      parts.add(part);
+      if (averaged && !factoring.isSeparable()) {
+        warnings.add(
+            "A hazard that reads %s is no product of an environmental factor and the rest. It is"
+                    .formatted(names(part))
+                + " taken at the mean of each environmental part, which is not the hazard's mean.");
+      }
+    }
+    return parts;
+  }
+
+  private void followMean(Part part) {
+    Stationary stationary = part.stationary();
+    if (!stationary.isLinear()) {
+      estimated.add(part);
+      return;
+    }
+    Grid grid = new Grid(request.horizon(), COURSE_STEPS);
+    double[][] means = new double[part.slots().length][grid.size()];
+    try {
+      MomentCourse.follow(
+          chance,
+          stationary.upstream(),
+          Depth.MEANS,
+          grid,
+          (step, variables) -> {
+            double[] factors = stationary.at(stationary.upstream(), i -> variables.get(i).mean());
+            for (int f = 0; f < factors.length; f++) {
+              means[f][step] = factors[f];
+            }
+          });
+      Arrays.stream(means).forEach(Baseline::dropUndershoot);
+      target.follow(
+          part.slots(), new Staircase(grid, means, new double[means.length][grid.size()]));
+    } catch (Unobtainable e) {
+      estimated.add(part);
+    }
+  }
+
+  /** A solver may take a mean that dies out just below 0, where it would be no hazard. */
+  private static void dropUndershoot(double[] course) {
+    double rounding = 1e-5 * Arrays.stream(course).max().orElse(0);
+    Arrays.setAll(course, i -> course[i] < 0 && course[i] > -rounding ? 0 : course[i]);
+  }
+
+  private Prepared withEstimatedMeans() {
+    if (!estimated.isEmpty()) {
+      target.follow(estimatedSlots(), pilot("mean").meansOverTime());
+    }
+    return prepared();
+  }
+
+  private int[] estimatedSlots() {
+    return estimated.stream().flatMapToInt(part -> Arrays.stream(part.slots())).toArray();
+  }
+
+  private Pilot pilot(String wanted) {
+    List<Expr> factors = estimated.stream().flatMap(part -> part.factors().stream()).toList();
+    Pilot pilot = Pilot.fly(reduction, factors, request);
+    List<Integer> slots =
+        estimated.stream().flatMap(p -> p.stationary().upstream().variables().stream()).toList();
+    warnings.add(
+        "The %s of the environment %s is estimated from %d paths of the joint model."
+            .formatted(wanted, Words.names(reduction.network(), slots), pilot.paths()));
+    return pilot;
+  }
+
+  private void warnOf(Part part, Unobtainable cause, String remedy) {
+    warnings.add(
+        "The environment %s has no stationary law to use: %s. %s"
+            .formatted(names(part), cause.reason(), remedy));
+  }
+
+  private String names(Part part) {
+    return Words.names(reduction.network(), part.stationary().upstream().variables());
+  }
+
+  private Prepared prepared() {
+    return new Prepared(target.simulator(), List.copyOf(warnings));
+  }
+}

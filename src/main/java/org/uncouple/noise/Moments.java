@@ -1,0 +1,36 @@
+package org.uncouple.noise;
+
+import java.util.stream.LongStream;
+import org.uncouple.filter.exact.Marginals;
+import org.uncouple.result.CountLaw;
+import org.uncouple.result.NoisePoint;
+
+/**
+ * One variable of a linear environment at one time. What is past the {@link Depth} is NaN.
+ *
+ * @param total its variance
+ * @param suppressed the mean squared error of its best linear estimate from the target's path
+ */
+record Moments(double mean, double total, double suppressed) {
+  /** A variance under this share of the squared mean is rounding. */
+  private static final double ROUNDING = 1e-24;
+
+  /** Of one variable of a distribution, with nothing observed. */
+  static Moments of(Marginals law, int variable) {
+    long low = law.low(variable);
+    double[] probabilities =
+        LongStream.rangeClosed(low, law.high(variable))
+            .mapToDouble(count -> law.probability(variable, count))
+            .toArray();
+    CountLaw counts = new CountLaw(low, probabilities);
+    return new Moments(counts.mean(), counts.variance(), Double.NaN);
+  }
+
+  NoisePoint asNoise(double time) {
+    double variance = total > ROUNDING * mean * mean ? total : 0;
+    double left = Math.min(Math.max(suppressed, 0), variance);
+    double effective = variance - left;
+    return new NoisePoint(
+        time, mean, variance, left, effective, effective / variance, Double.NaN, Double.NaN);
+  }
+}

@@ -1,0 +1,148 @@
+package org.uncouple.noise;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.uncouple.advice.FilterAdvice;
+import org.uncouple.advice.FilterRequest;
+import org.uncouple.filter.FilterPlan;
+import org.uncouple.filter.Reading;
+import org.uncouple.filter.exact.ConditionalPlan;
+import org.uncouple.filter.moment.MomentPlan;
+import org.uncouple.network.Refusal;
+import org.uncouple.reduction.Closure;
+import org.uncouple.reduction.Component;
+import org.uncouple.reduction.Reduction;
+import org.uncouple.result.Ensemble;
+import org.uncouple.result.Estimate;
+import org.uncouple.result.Grid;
+import org.uncouple.result.NoiseCurve;
+import org.uncouple.result.NoisePoint;
+import org.uncouple.simulation.Run;
+import org.uncouple.simulation.Simulator;
+
+/**
+ * Suppressed and effective noise, E[S] and Var M, from the filters along marginal paths.
+ *
+ * @param curves by slot, for every variable of every component
+ * @param ensemble the target over the same paths
+ */
+record SampledNoise(
+    Map<Integer, NoiseCurve> curves,
+    FilterAdvice advice,
+    Ensemble ensemble,
+    List<String> warnings) {
+
+  /** A part that the target never feels is filtered for its own sake only up to this size. */
+  private static final int LARGEST_UNFELT = 12;
+
+  /** The reduction must observe the target's path alone. */
+  static SampledNoise of(
+      Reduction reduction, FilterRequest request, Run run, LongConsumer progress) {
+    Simulator.checkSize(reduction, run.grid().end(), run.maxEvents());
+    FilterAdvice advice = FilterAdvice.choose(reduction, request);
+    List<FilterPlan> plans = new ArrayList<>(advice.plans());
+    Map<Integer, NoiseCurve> curves = new HashMap<>();
+    for (Component component : reduction.components()) {
+      if (component.channels().isEmpty() && component.variables().size() <= LARGEST_UNFELT) {
+        Closure closure = Closure.defaultFor(component);
+        plans.add(MomentPlan.of(reduction.network(), component, closure, request.horizon(), true));
+      }
+      String note =
+          "There is no sampled estimate for %s: a part of the environment of this size is not"
+                  .formatted(Words.names(reduction.network(), component.variables()))
+              + " filtered species by species.";
+      for (int slot : component.variables()) {
+        curves.put(
+            slot, NoiseCurve.missing(id(reduction, slot), Estimate.SAMPLED, run.grid(), note));
+      }
+    }
+    Simulator simulator = Simulator.marginal(reduction, plans);
+    List<Component> components = plans.stream().map(FilterPlan::component).toList();
+    checkRoom(components, run);
+    double[][][] origins = meansOnFirstPath(simulator, components, run);
+    List<FilterWatch> watches = new CopyOnWriteArrayList<>();
+    Ensemble ensemble =
+        simulator
+            .observedBy(
+                () -> {
+                  FilterWatch watch = new FilterWatch(components, origins);
+                  watches.add(watch);
+                  return watch;
+                })
+            .run(run, progress);
+    FilterWatch all = watches.stream().reduce(FilterWatch::absorb).orElseThrow();
+    for (int plan = 0; plan < plans.size(); plan++) {
+      if (all.reports(plan)) {
+        curves.putAll(curves(reduction, plans.get(plan), all, plan, run.grid()));
+      }
+    }
+    List<String> warnings = new ArrayList<>(advice.warnings());
+    Simulator.health(ensemble)
+        .forEach(health -> warnings.addAll(FilterAdvice.warningsAfter(health)));
+    warnings.addAll(ensemble.warnings());
+    return new SampledNoise(curves, advice, ensemble, warnings);
+  }
+
+  private static void checkRoom(List<Component> components, Run run) {
+    int variables =
+        components.stream()
+            .mapToInt(component -> component.variables().size())
+            .filter(size -> size <= MomentPlan.MOST_VARIABLES)
+            .sum();
+    double threads = (double) Math.min(run.threads(), run.to() - run.from());
+    if (threads * variables * run.grid().size() * FilterTally.BYTES
+        > Runtime.getRuntime().maxMemory() / 2.0) {
+      throw Refusal.invalid(
+          "%d modulators at %d times are more than this Java heap holds."
+                  .formatted(variables, run.grid().size())
+              + " Ask for fewer --steps or --threads.");
+    }
+  }
+
+  private static double[][][] meansOnFirstPath(
+      Simulator simulator, List<Component> components, Run run) {
+    double[][][] means = new double[components.size()][run.grid().size()][];
+    simulator
+        .observedBy(
+            () ->
+                (path, step, time, state, filters) -> {
+                  for (int plan = 0; plan < means.length; plan++) {
+                    Reading reading = new Reading(components.get(plan));
+                    filters.get(plan).peek(time, reading);
+                    means[plan][step] = reading.means;
+                  }
+                })
+        .run(run.withRange(0, 1));
+    return means;
+  }
+
+  private static Map<Integer, NoiseCurve> curves(
+      Reduction reduction, FilterPlan plan, FilterWatch watch, int index, Grid grid) {
+    List<Integer> slots = plan.component().variables();
+    String note =
+        plan instanceof ConditionalPlan
+            ? ""
+            : "The sampled figures of %s come from the moment filter, and their information from"
+                    .formatted(Words.names(reduction.network(), slots))
+                + " Gamma laws with its means and variances.";
+    Map<Integer, NoiseCurve> curves = new HashMap<>();
+    for (int slot : slots) {
+      int variable = plan.component().position(slot);
+      List<NoisePoint> points =
+          IntStream.range(0, grid.size())
+              .mapToObj(step -> watch.tally(index, step, variable).result(grid.time(step)))
+              .toList();
+      curves.put(slot, new NoiseCurve(id(reduction, slot), Estimate.SAMPLED, points, note));
+    }
+    return curves;
+  }
+
+  private static String id(Reduction reduction, int slot) {
+    return reduction.network().quantity(slot).id();
+  }
+}
