@@ -9,7 +9,7 @@ import org.apiguardian.api.API;
 import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.report.OutputFile;
 import org.uncouple.repository.ModelFiles;
-import org.uncouple.sbml.Documents;
+import org.uncouple.sbml.write.HostDocuments;
 
 /** SBML that the library has made: an annotated, reduced or portable model, or results. */
 @API(status = STABLE, since = "1.0")
@@ -36,7 +36,7 @@ public final class Sbml {
 
   /** A new document, which is the caller's to change. */
   public SBMLDocument toDocument() {
-    return Documents.read(bytes);
+    return Failures.guard("SBML document", () -> HostDocuments.read(bytes));
   }
 
   /**

@@ -10,7 +10,7 @@ import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.report.ResultFolder;
 import org.uncouple.repository.ModelFile;
 import org.uncouple.repository.ModelFiles;
-import org.uncouple.sbml.write.SbmlModel;
+import org.uncouple.sbml.write.HostDocuments;
 
 /**
  * Loads models. Everything else starts from the {@link Model}.
@@ -65,7 +65,7 @@ public final class Uncouple {
 
   public static Model load(SBMLDocument document, ImportOptions options) {
     String name = "SBML document";
-    return load(name, Failures.guard(name, () -> SbmlModel.bytesOf(document)), options);
+    return load(name, Failures.guard(name, () -> HostDocuments.bytesOf(document)), options);
   }
 
   @API(status = INTERNAL)

@@ -3,6 +3,7 @@ package org.uncouple.sbml.write;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Refusal;
 
@@ -15,6 +16,8 @@ final class Format {
   static final int VERSION = 1;
   static final String NAMESPACE = FAMILY + VERSION;
 
+  private static final Set<String> KINDS =
+      Set.of("environment", "fluctuation", "run", "table", "reduced", "portable", "foreign");
   private static final double LARGEST_PLAIN = 1e15;
 
   private Format() {}
@@ -58,6 +61,11 @@ final class Format {
       }
       if (!envelope.name().equals("uncouple")) {
         throw damaged("<" + envelope.name() + "> stands outside <uncouple>");
+      }
+      for (Element entry : envelope.children()) {
+        if (!KINDS.contains(entry.name())) {
+          throw damaged("<" + entry.name() + "> means nothing there");
+        }
       }
       found.addAll(envelope.children(kind));
     }

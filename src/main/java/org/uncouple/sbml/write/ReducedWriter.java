@@ -26,8 +26,12 @@ final class ReducedWriter {
   /** The most moments, times channels that move them, in all components with covariances. */
   static final int MOST_GAINS = 2_000;
 
+  /** Words of the notes, which outlive our annotation in programs that drop foreign ones. */
+  static final String SIGNATURE = "This model was reduced by uncouple";
+
   private static final String WARNING =
-      "This model was reduced by uncouple: its environment is removed, and parameters with rate"
+      SIGNATURE
+          + ": its environment is removed, and parameters with rate"
           + " rules stand for its filtered moments. An ODE solver gets means from it, but another"
           + " stochastic simulator will miss the environment's noise. Simulate it with uncouple, or"
           + " write a model for other simulators with uncouple reduce --portable. Edits to"

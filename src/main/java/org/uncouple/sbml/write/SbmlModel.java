@@ -7,10 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
-import org.sbml.jsbml.SBMLDocument;
-import org.sbml.jsbml.SBMLWriter;
 import org.uncouple.network.Network;
 import org.uncouple.network.Reaction;
 import org.uncouple.network.Refusal;
@@ -53,16 +50,6 @@ public final class SbmlModel {
     String flat = Documents.text(sbml, siblings, notes::add);
     String asWritten = notes.isEmpty() ? flat : Documents.asWritten(sbml);
     return new SbmlModel(new SbmlText(asWritten, flat, notes), options);
-  }
-
-  /** A host's document as it is now, which is left alone. */
-  public static byte[] bytesOf(SBMLDocument document) {
-    Documents.prepare();
-    try {
-      return new SBMLWriter().writeSBMLToString(document).getBytes(StandardCharsets.UTF_8);
-    } catch (XMLStreamException | org.sbml.jsbml.SBMLException e) {
-      throw Refusal.invalid("JSBML cannot write this document: " + e.getMessage());
-    }
   }
 
   /** The same file imported in another way, without parsing it again. */

@@ -1,5 +1,6 @@
 package org.uncouple.sbml.write;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,10 @@ import org.uncouple.sbml.Importer;
 
 /** A parsed file, which all imports of it share. Outlines are made when they are first needed. */
 final class SbmlText {
+  private static final String STRIPPED =
+      "The notes say that this model was reduced by uncouple, but the annotation that holds its"
+          + " environment is gone. Results will lack the environment's noise: reduce the original again.";
+
   private final String writtenText;
   private final String flatText;
   private final List<String> notes;
@@ -49,8 +54,12 @@ final class SbmlText {
   synchronized Imported imported(ImportOptions options) {
     Imported read = reduced == null ? Importer.read(document, options) : reduced.read(options);
     List<String> all = Stream.concat(notes.stream(), read.notes().stream()).toList();
+    List<String> warnings = new ArrayList<>(read.warnings());
+    if (reduced == null && writtenText.contains(ReducedWriter.SIGNATURE)) {
+      warnings.add(0, STRIPPED);
+    }
     return new Imported(
-        read.network(), read.units(), all, read.warnings(), read.origins(), read.channels());
+        read.network(), read.units(), all, warnings, read.origins(), read.channels());
   }
 
   /** The options that the rate laws were read with: for a reduced model, its original's. */
