@@ -1,9 +1,13 @@
 """Every model that we import computes what libRoadRunner computes, to 1e-6.
 
-Run from the project's root, with SBML files as arguments or else on the curated BioModels corpus and
-test-models. At the initial state and three perturbed ones it compares initial values, rules, each
+Needs python-libsbml and libroadrunner. Run from the project's root, with SBML files as arguments or else
+on the curated BioModels corpus and test-models. libSBML flattens any submodels for libRoadRunner. Our side
+is the jar that ./uncouple builds, or the classes that UNCOUPLE_CLASSPATH names.
+
+At the initial state and three perturbed ones it compares initial values, rules, each
 reaction's net rate, each species' derivative and the formulas of events, after undoing our conversions:
-the unit factors, the split into two channels and the falling factorials.
+the unit factors, the split into two channels and the falling factorials. Where terms cancel to nearly 0, two
+values also agree within 1e-14 of the terms.
 """
 
 import collections
@@ -25,6 +29,7 @@ import roadrunner
 CORPUS = Path("../shared/biomodels/curated.tar.xz")
 DUMP = "src/test/java/org/uncouple/sbml/RateDump.java"
 TOLERANCE = 1e-6
+ROUNDING = 1e-14
 
 Dump = dict[str, Any]
 # What is compared, our value, libRoadRunner's, and the size of the terms that cancel in it.
@@ -49,6 +54,9 @@ def prepared(file: str) -> tuple[Any, list[str]]:
     if document.getLevel() == 1:
         document.setLevelAndVersion(2, 4, False)
     model = document.getModel()
+    for parameter in model.getListOfParameters():
+        if not parameter.isSetValue():
+            parameter.setValue(math.nan)  # Else libRoadRunner refuses it even if nothing reads it.
     targets: list[str] = []
     while model.getNumEvents():
         event = model.removeEvent(0)
@@ -98,21 +106,22 @@ class Reference:
 
     def values(self, state: Dump) -> Iterator[Comparison]:
         for name, slot in self.slots.items():
-            element = self.sbml.getElementBySId(name)
-            unset = slot["kind"] == "PARAMETER" and not element.isSetValue()
-            if slot["kind"] != "STOICHIOMETRY" and not (unset and math.isnan(self.runner[name])):
-                yield name, state["values"][slot["index"]] / slot["scale"], self.runner[name], 0
+            if slot["kind"] != "STOICHIOMETRY":
+                ours, gross = (state[key][slot["index"]] / slot["scale"] for key in ("values", "valueSizes"))
+                yield name, ours, self.runner[name], gross
 
     def rates(self, state: Dump) -> Iterator[Comparison]:
         terms = collections.defaultdict(list)
-        for channel, literal, hazard in zip(
-            self.dump["channels"], state["literal"], state["hazards"], strict=True
+        gross: dict[str, float] = collections.defaultdict(float)
+        for channel, literal, size, hazard in zip(
+            self.dump["channels"], state["literal"], state["literalSizes"], state["hazards"], strict=True
         ):
+            gross[channel["reaction"]] += size / channel["scale"]
             terms[channel["reaction"]].append(literal / channel["scale"] * (-1 if channel["reverse"] else 1))
             share = self.distinct_share(channel, state) if channel["corrected"] else 1
             yield f"hazard of {channel['reaction']}", hazard, literal * share, 0
         for reaction, parts in terms.items():
-            yield f"rate of {reaction}", sum(parts), self.runner[reaction], sum(map(abs, parts))
+            yield f"rate of {reaction}", sum(parts), self.runner[reaction], gross[reaction]
 
     def distinct_share(self, channel: Dump, state: Dump) -> float:
         """x (x - 1) ... (x - n + 1) / x^n for each reactant taken n times."""
@@ -125,10 +134,10 @@ class Reference:
         return math.prod(1 - used / counts[x] for x, n in taken.items() for used in range(1, n) if counts[x])
 
     def drifts(self, state: Dump) -> Iterator[Comparison]:
-        model = self.runner.model
-        for name, theirs in zip(model.getStateVectorIds(), model.getStateVectorRate(), strict=True):
+        for index, theirs in enumerate(self.runner.getRatesOfChange()):
+            name = self.runner.model.getStateVectorId(index)
             slot = self.slots[name]
-            ours, gross = (state[key][slot["index"]] / slot["scale"] for key in ("drift", "gross"))
+            ours, gross = (state[key][slot["index"]] / slot["scale"] for key in ("drift", "driftSizes"))
             yield f"derivative of {name}", ours, theirs, gross
 
     def events(self, state: Dump) -> Iterator[Comparison]:
@@ -143,8 +152,10 @@ def judge(line: str) -> tuple[str, list[str], collections.Counter[str]]:
     tally: collections.Counter[str] = collections.Counter()
     if "refused" in dump:
         return dump["file"], [], collections.Counter({"models refused": 1})
-    roadrunner.Logger.disableLogging()
+    roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
     roadrunner.Config.setValue(roadrunner.Config.LOADSBMLOPTIONS_MUTABLE_INITIAL_CONDITIONS, False)
+    # With its cache, libRoadRunner cannot compile a symbol that is first read inside nested pieces.
+    roadrunner.Config.setValue(roadrunner.Config.LLVM_SYMBOL_CACHE, False)
     problems = []
     try:
         reference = Reference(dump)
@@ -155,7 +166,7 @@ def judge(line: str) -> tuple[str, list[str], collections.Counter[str]]:
                 for what, ours, theirs, gross in compare(state):
                     if not math.isfinite(theirs):
                         tally["numbers undefined in libRoadRunner"] += 1
-                    elif math.isclose(ours, theirs, rel_tol=TOLERANCE, abs_tol=1e-12 * gross):
+                    elif math.isclose(ours, theirs, rel_tol=TOLERANCE, abs_tol=ROUNDING * gross):
                         tally["numbers agree"] += 1
                     else:
                         problems.append(f"state {number}, {what}: {ours!r}, not {theirs!r}")

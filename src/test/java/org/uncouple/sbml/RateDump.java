@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.sbml.jsbml.SBMLDocument;
 import org.uncouple.network.Change;
 import org.uncouple.network.Event;
@@ -125,23 +126,32 @@ public final class RateDump {
     double[] values = state.clone();
     double[] drift = new double[state.length];
     double[] gross = new double[state.length];
+    double[] valueSizes = new double[state.length];
     for (int slot = 0; slot < state.length; slot++) {
       Quantity quantity = network.quantity(slot);
       values[slot] = quantity.rule() == null ? state[slot] : quantity.rule().evaluate(state, time);
-      drift[slot] = quantity.rate() == null ? 0 : quantity.rate().evaluate(state, time);
+      valueSizes[slot] = quantity.rule() == null ? 0 : size(quantity.rule(), state, time);
+      if (quantity.rate() != null) {
+        drift[slot] = quantity.rate().evaluate(state, time);
+        gross[slot] = size(quantity.rate(), state, time);
+      }
     }
     double[] rates = hazards(literal, state, time);
+    double[] rateSizes = new double[rates.length];
     for (int i = 0; i < rates.length; i++) {
+      rateSizes[i] = size(literal.reactions().get(i).hazard(), state, time);
       for (Change change : literal.reactions().get(i).changes()) {
         drift[change.species()] += change.amount() * rates[i];
-        gross[change.species()] += Math.abs(change.amount() * rates[i]);
+        gross[change.species()] += Math.abs(change.amount()) * rateSizes[i];
       }
     }
     out.writeStartObject();
     out.writeNumberField("time", time);
     print("values", values);
     print("drift", drift);
-    print("gross", gross);
+    print("driftSizes", gross);
+    print("valueSizes", valueSizes);
+    print("literalSizes", rateSizes);
     print("literal", rates);
     print("hazards", hazards(network, state, time));
     out.writeArrayFieldStart("events");
@@ -152,6 +162,18 @@ public final class RateDump {
     }
     out.writeEndArray();
     out.writeEndObject();
+  }
+
+  /** The formula's value if none of its terms cancelled, which sets the scale of its rounding. */
+  private static double size(Expr formula, double[] state, double time) {
+    DoubleStream parts = formula.args().stream().mapToDouble(part -> size(part, state, time));
+    return switch (formula.op()) {
+      case ADD, SUBTRACT -> parts.sum();
+      case MULTIPLY -> parts.reduce(1, (a, b) -> a * b);
+      case DIVIDE ->
+          size(formula.arg(0), state, time) / Math.abs(formula.arg(1).evaluate(state, time));
+      default -> Math.abs(formula.evaluate(state, time));
+    };
   }
 
   private static double[] hazards(Network of, double[] state, double time) {
