@@ -1,6 +1,7 @@
 package org.uncouple;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -10,16 +11,33 @@ import org.uncouple.report.Numbers;
 final class CommandLines {
   private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\w./:,+-][\\w./:,+=@-]*");
 
+  /** A larger environment is given by what it leaves, where that is shorter. */
+  private static final int MOST_NAMED = 8;
+
   private CommandLines() {}
 
   static String of(String command, Model model, List<String> arguments) {
     List<String> words = new ArrayList<>(List.of("uncouple", command));
     String origin = model.origin();
     words.add(origin.startsWith("-") || origin.startsWith("@") ? "./" + origin : origin);
-    words.addAll(arguments(model));
+    words.addAll(shortened(model));
     words.addAll(arguments);
     words.addAll(List.of("--out", "results"));
     return words.stream().map(CommandLines::quoted).collect(Collectors.joining(" "));
+  }
+
+  private static List<String> shortened(Model model) {
+    List<String> words = arguments(model);
+    int removed = model.environment().size();
+    int[] target = model.reduction().target();
+    // A species that is environmental only by its rule is in neither list; --keep would name it.
+    boolean sameSplit = removed + target.length == model.network().species().length;
+    if (sameSplit && removed > Math.max(MOST_NAMED, target.length)) {
+      int flag = words.indexOf("--env");
+      words.set(flag, "--keep");
+      words.set(flag + 1, String.join(",", model.ids(Arrays.stream(target).boxed().toList())));
+    }
+    return words;
   }
 
   static List<String> arguments(Model model) {

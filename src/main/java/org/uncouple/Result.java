@@ -59,10 +59,11 @@ public abstract class Result {
    * Writes the CSV files, run.json, results.xml and report.html. They replace those of an earlier
    * run together or not at all. The input is never overwritten, and no other file is lost.
    *
-   * @return a warning for each other file that had one of these names, and so was renamed
+   * @return a warning for each other file that had one of these names, and so was renamed, and for
+   *     tables that remain from another model
    */
   public final List<String> write(Path folder) {
-    List<String> renamed = new ArrayList<>();
+    List<String> remarks = new ArrayList<>();
     Failures.writing(
         folder,
         () -> {
@@ -70,9 +71,9 @@ public abstract class Result {
           addTables(files);
           files.bytes("results.xml", out -> out.write(toSbml().toBytes()));
           files.text("report.html", out -> out.write(toHtml()));
-          renamed.addAll(files.write(folder, runRecord(), model.source().inputs()));
+          remarks.addAll(files.write(folder, runRecord(), model.source().inputs()));
         });
-    return List.copyOf(renamed);
+    return List.copyOf(remarks);
   }
 
   /** The content of run.json. */

@@ -41,6 +41,7 @@ class ArchitectureTest {
           Map.entry("report", VALUES),
           Map.entry(ROOT, SCIENCE + " repository sbml report"),
           Map.entry("batch", "root repository report"),
+          Map.entry("figures", "root report"),
           Map.entry("spark", ROOT),
           Map.entry("host", ROOT),
           Map.entry("cli", "root host batch repository"));
@@ -106,10 +107,20 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheWindowNeedsFontsOrADisplay() {
+    assertThat(
+            dependencies(
+                (origin, target) ->
+                    !Set.of("cli", "host").contains(layer(origin))
+                        && target.getName().matches("(java\\.awt|javax\\.swing|org\\.jfree)\\..*")))
+        .isEmpty();
+  }
+
+  @Test
   void theLibraryNeverPrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli..", "..spark..")
+        .resideOutsideOfPackages("..cli..", "..spark..", "..figures..")
         .and()
         // The main classes of child processes, whose standard streams are their connection.
         .haveNameNotMatching(".*Worker(\\$.*)?")

@@ -71,10 +71,10 @@ final class Replacement {
     Files.move(staging.resolve(OLD), staging.resolve("replaced"), ATOMIC_MOVE);
   }
 
-  /** Undoes and deletes what killed processes left in this folder. */
+  /** Undoes and deletes what killed processes left in this folder, unless it is another user's. */
   static void recover(Path folder) throws IOException {
     for (Path staging : Staging.in(folder)) {
-      if (Staging.isAbandoned(staging)) {
+      if (Files.isWritable(staging) && Staging.isAbandoned(staging)) {
         undo(folder, staging);
         Staging.delete(staging);
       }

@@ -90,7 +90,7 @@ public final class ResultFolder {
    * Writes the files and the record, to which it adds their list.
    *
    * @param inputs files that must not be replaced
-   * @return a warning for each file of someone else's that had to be renamed
+   * @return warnings of files that had to be renamed, or that remain from another model
    */
   public List<String> write(Path folder, Json record, Collection<Path> inputs) throws IOException {
     check(folder, inputs);
@@ -158,7 +158,8 @@ public final class ResultFolder {
       return write(folder, record, inputs); // The folder appeared after staging began beside it.
     }
     Replacement.claim(folder, staging);
-    Map<String, String> earlier = listedIn(folder);
+    Json before = recordIn(folder);
+    Map<String, String> earlier = listedIn(folder, before);
     Set<String> names = new LinkedHashSet<>(files.keySet());
     names.add(RECORD);
     List<String> leaving = new ArrayList<>();
@@ -177,6 +178,13 @@ public final class ResultFolder {
     }
     stageRecord(staging, record, kept);
     List<String> warnings = new ArrayList<>();
+    if (!kept.isEmpty() && !model(before).equals(model(record))) {
+      warnings.add(
+          folder
+              + " still holds "
+              + String.join(", ", kept.keySet())
+              + ", from a run with another model, split or --set.");
+    }
     for (String name : names) {
       if (!earlier.containsKey(name) && Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
         warnings.add(setAside(folder.resolve(name)));
@@ -186,14 +194,27 @@ public final class ResultFolder {
     return warnings;
   }
 
-  /** The files that an earlier run of ours left in the folder, and the command that wrote each. */
-  private static Map<String, String> listedIn(Path folder) throws IOException {
-    Json record;
+  /** Empty if the folder has none that can be read. */
+  private static Json recordIn(Path folder) {
     try (InputStream in = Files.newInputStream(folder.resolve(RECORD))) {
-      record = Json.read(in);
+      return Json.read(in);
     } catch (IOException absentOrNotOurs) {
-      return Map.of();
+      return new Json();
     }
+  }
+
+  /** What a record says of its model, as text that is the same once it is written and read. */
+  private static String model(Json record) {
+    Json model = new Json();
+    model.put("sha256", record.get("input") instanceof Json input ? input.get("sha256") : null);
+    for (String member : List.of("units", "environment", "fluctuations", "set")) {
+      model.put(member, record.get(member));
+    }
+    return model.toString();
+  }
+
+  /** The files that an earlier run of ours left in the folder, and the command that wrote each. */
+  private static Map<String, String> listedIn(Path folder, Json record) throws IOException {
     Map<String, String> listed = new LinkedHashMap<>();
     if ("uncouple".equals(record.get("program")) && record.get(FILES) instanceof Json files) {
       listed.put(RECORD, "");

@@ -93,6 +93,18 @@ class ResultFolderTest {
   }
 
   @Test
+  void tablesThatRemainFromAnotherModelAreNamed() throws IOException {
+    Json record = new Json().put("program", "uncouple").put("set", Map.of("k", 2.0, "g", 1e-5));
+    run("simulate", "first", "summary.csv").write(folder, record, List.of());
+    assertThat(run("noise", "second", "noise.csv").write(folder, record, List.of())).isEmpty();
+    record.put("set", Map.of("k", 3.0));
+    assertThat(run("noise", "third", "noise.csv").write(folder, record, List.of()))
+        .singleElement()
+        .asString()
+        .contains("summary.csv", "another model");
+  }
+
+  @Test
   void someoneElsesFileOfTheSameNameIsKept() throws IOException {
     Files.createDirectory(folder);
     Files.writeString(folder.resolve("summary.csv"), "mine");

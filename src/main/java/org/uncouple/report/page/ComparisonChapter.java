@@ -151,6 +151,11 @@ final class ComparisonChapter implements Chapter {
     String id = rows.get(0).species();
     String name = names.brief(id);
     Map<String, Bars.Law> laws = new LinkedHashMap<>();
+    for (Comparison.Law law : comparison.laws()) {
+      if (law.species().equals(id)) {
+        laws.put(law.method(), new Bars.Law(law.counts(), law.probabilities()));
+      }
+    }
     // Lines that are laid over one another need smoother data than bars do.
     Bars bars = new Bars(List.copyOf(laws.values()), Bars.forPaths(paths / 12));
     Plot plot = new Plot(Axis.counts(Course.MOLECULES), bars.probability());

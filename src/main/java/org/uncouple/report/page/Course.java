@@ -11,6 +11,7 @@ import org.uncouple.report.plot.Plot;
  *
  * @param last its distribution at the final time
  */
+@SuppressWarnings("ArrayRecordComponent") // Only read, and never compared.
 record Course(double[] times, double[] means, double[] sds, Bars.Law last) {
   static final String MOLECULES = "Molecules";
   static final String BAND = "The band is one standard deviation to either side of the mean.";

@@ -11,6 +11,7 @@ import org.uncouple.result.VarianceSplit;
 /** The plots of a noise analysis, along time or along a sweep. */
 final class NoisePlots {
   /** One estimate of one modulator's noise, at each value of the level axis. May be empty. */
+  @SuppressWarnings("ArrayRecordComponent") // Only read, and never compared.
   record Trace(double[] positions, List<NoisePoint> points) {
     double[] of(ToDoubleFunction<NoisePoint> figure) {
       return points.stream().mapToDouble(figure).toArray();

@@ -67,7 +67,7 @@ final class Page {
     int shown = Math.min(headings.size(), MOST_GROUPS);
     for (int i = 0; i < shown; i++) {
       if (i == OPEN_GROUPS) {
-        html.element("h3", "More plots", "class", "screen");
+        html.open("div", "class", "more").element("h3", "More plots: click a name");
       }
       if (i < OPEN_GROUPS) {
         html.open("div", "class", "group").element("h3", headings.get(i));
@@ -76,6 +76,9 @@ final class Page {
       }
       int index = i;
       plots(() -> figures.accept(index));
+      html.close();
+    }
+    if (shown > OPEN_GROUPS) {
       html.close();
     }
     if (shown < headings.size()) {

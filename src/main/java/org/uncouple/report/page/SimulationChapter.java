@@ -1,9 +1,9 @@
 package org.uncouple.report.page;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.uncouple.network.Quantity;
 import org.uncouple.reduction.Reduction;
 import org.uncouple.report.plot.Axis;
 import org.uncouple.report.plot.Bars;
@@ -22,7 +22,7 @@ final class SimulationChapter implements Chapter {
       List.of(Pen.thin(Pen.ORANGE), Pen.thin(Pen.SKY), Pen.thin(Pen.BLACK));
 
   private final Ensemble ensemble;
-  private final Reduction reduction;
+  private final BitSet reacting;
   private final Influences influences;
   private final Names names;
   private final Facts facts;
@@ -36,7 +36,7 @@ final class SimulationChapter implements Chapter {
   SimulationChapter(
       Ensemble ensemble, Reduction reduction, Influences influences, Names names, Facts facts) {
     this.ensemble = ensemble;
-    this.reduction = reduction;
+    reacting = reduction.network().reacting();
     this.influences = influences;
     this.names = names;
     this.facts = facts;
@@ -77,6 +77,10 @@ final class SimulationChapter implements Chapter {
       }
     }
     page.paragraph("At " + end + ":");
+    if (lines.size() < varying.size()) {
+      lines.add(
+          Digits.count(varying.size() - lines.size(), "more species") + " changed: see below.");
+    }
     page.list(lines);
   }
 
@@ -99,7 +103,20 @@ final class SimulationChapter implements Chapter {
     return how
         + (facts.text("exact").equals("true")
             ? " The result is exact, but for the chance of sampling."
-            : " The result is an approximation; the command compare measures how good it is.");
+            : " The result is an approximation" + expectedError() + ".");
+  }
+
+  /** Kolmogorov distances of independent parts add up at worst. */
+  private String expectedError() {
+    double error = 0;
+    for (Facts filter : facts.objects("filters")) {
+      error += filter.number("expectedError");
+    }
+    return error > 0 && facts.texts("warnings").isEmpty()
+        ? ": probabilities are expected to be off by about "
+            + Digits.of(Math.min(1, error), 1)
+            + ", beside the chance of sampling"
+        : ". The command “uncouple compare” measures how good it is";
   }
 
   private String outcome(int index) {
@@ -132,7 +149,7 @@ final class SimulationChapter implements Chapter {
           "species", "Molecules at " + names.time(ensemble.grid().end()), () -> table(page));
     }
     if (!constant.isEmpty()) {
-      page.section("constant", "Constant species", () -> constants(page));
+      page.section("constant", "Species that did not change", () -> constants(page));
     }
   }
 
@@ -234,8 +251,7 @@ final class SimulationChapter implements Chapter {
 
   /** Whether the amount is whole and never negative. A rule or an event may set any number. */
   private boolean isCount(int index) {
-    Quantity quantity = reduction.network().quantity(slot(index));
-    return quantity.rule() == null && quantity.rate() == null;
+    return reacting.get(slot(index));
   }
 
   /** Distributions are of rounded amounts, which would misstate a fraction that a rule sets. */

@@ -2,6 +2,7 @@ package org.uncouple.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeSet;
 import org.uncouple.network.Network;
 import org.uncouple.network.Reaction;
 import org.uncouple.reduction.Fluctuation;
@@ -65,7 +66,7 @@ record SplitSection(Reduction reduction, Influences influences, Names names, Fac
     List<Reaction> reactions = reduction.network().reactions();
     for (int i = 0; i < reactions.size(); i++) {
       if (reduction.role(i) == Role.MODULATED) {
-        modulated.add(Names.full(reactions.get(i).name(), reactions.get(i).id()));
+        modulated.add("“" + Names.full(reactions.get(i).name(), reactions.get(i).id()) + "”");
       }
       hidden += reduction.role(i) == Role.HIDDEN ? 1 : 0;
     }
@@ -97,18 +98,17 @@ record SplitSection(Reduction reduction, Influences influences, Names names, Fac
               + (closure.isEmpty() ? "" : " (" + closure + " closure)")
               + " stands in for "
               + Names.list(filter.texts("environment").stream().map(names::brief).toList())
-              + ". "
-              + sentence(filter.text("reason")));
+              + ". Why this one: "
+              + clause(filter.text("reason")));
     }
     few(page, lines);
+    if (!lines.isEmpty()) {
+      page.note("A filter estimates the environment from what the target has done so far.");
+    }
   }
 
-  private static String sentence(String text) {
-    return text.isEmpty()
-        ? text
-        : Character.toUpperCase(text.charAt(0))
-            + text.substring(1)
-            + (text.endsWith(".") ? "" : ".");
+  private static String clause(String text) {
+    return text.endsWith(".") ? text : text + ".";
   }
 
   private static void few(Page page, List<String> paragraphs) {
@@ -125,7 +125,7 @@ record SplitSection(Reduction reduction, Influences influences, Names names, Fac
   private List<String> named(List<Integer> slots) {
     Network network = reduction.network();
     List<String> named = new ArrayList<>();
-    for (int slot : slots) {
+    for (int slot : slots.size() <= MOST_ITEMS ? new TreeSet<>(slots) : slots) {
       named.add(names.brief(network.quantity(slot).id()));
     }
     return named;

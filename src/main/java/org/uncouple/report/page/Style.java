@@ -15,7 +15,7 @@ final class Style {
       p, li { max-width: 50rem; }
       p { margin: .6rem 0; }
       ul { margin: .5rem 0; padding-left: 1.3rem; }
-      a { color: #005a8e; }
+
       .note, .kind, dt { color: #555; }
       .note { font-size: .9rem; }
       .kind { margin: .2rem 0 0; }
@@ -32,7 +32,9 @@ final class Style {
       .split { display: flex; flex-wrap: wrap; gap: .5rem 2.5rem; align-items: flex-start; }
       .split figure { flex: 0 1 24rem; margin-top: .6rem; }
       .words { flex: 1 1 20rem; min-width: 0; }
-      .table { overflow-x: auto; margin: .6rem 0; }
+      .table { overflow-x: auto; margin: .6rem 0;
+        background: linear-gradient(to left, #fff 50%, #fff0) right / 3rem 100% no-repeat local,
+          linear-gradient(to left, #0004, #0000) right / .8rem 100% no-repeat scroll; }
       table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums;
         overflow-wrap: normal; }
       th, td { padding: .25rem .7rem; border-bottom: 1px solid #e4e4e4; text-align: right; }
@@ -42,6 +44,10 @@ final class Style {
       tbody th { min-width: 5.5rem; max-width: 22rem; font-weight: 400; overflow-wrap: anywhere; }
       td svg { display: block; margin-left: auto; }
       details { margin: .4rem 0; }
+      .more { display: grid; gap: 0 1rem; grid-template-columns: repeat(auto-fill, minmax(14rem, 1fr)); }
+      .more h3, .more [open] { grid-column: 1 / -1; }
+      .more details { margin: .1rem 0; }
+      .more details:not([open]) summary { font-size: .9rem; font-weight: 400; }
       summary { cursor: pointer; font-weight: 600; }
       pre { margin: .6rem 0; padding: .7rem 1rem; max-height: 14rem; overflow-y: auto;
         background: #f4f4f4; font-size: .85rem; white-space: pre-wrap; user-select: all; }
@@ -57,13 +63,13 @@ final class Style {
       @media print {
         html { font-size: 10pt; }
         body { padding: 0; max-width: none; }
-        h2, h3, summary { break-after: avoid; }
+        h2, h3, h2 + .note, summary { break-after: avoid; }
         figure, tr, pre, #warnings, .group { break-inside: avoid; }
         .plots { grid-template-columns: repeat(3, 1fr); gap: .5rem; }
         .split figure { flex-basis: 20rem; }
-        .table, pre { overflow: visible; max-height: none; }
-        details:not([open]), .screen { display: none; }
-        a { color: inherit; text-decoration: none; }
+        .table, pre { overflow: visible; max-height: none; background: none; }
+        details:not([open]), .more h3 { display: none; }
+
       }
       """;
 

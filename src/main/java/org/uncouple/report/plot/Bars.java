@@ -5,6 +5,7 @@ import java.util.List;
 /** Equal runs of molecule counts, few enough to draw a distribution with one bar for each. */
 public final class Bars {
   /** Ascending counts, and the probability of each. */
+  @SuppressWarnings("ArrayRecordComponent") // Only read, and never compared.
   public record Law(double[] counts, double[] probabilities) {
     /** The least count at or below which this share lies. NaN if there are no counts. */
     public double quantile(double share) {
@@ -90,9 +91,10 @@ public final class Bars {
     return heights;
   }
 
-  /** Rounds up, to one significant digit. */
+  /** Rounds up to a power of ten times 1, 2, 3, 4 or 5. */
   private static double round(double counts) {
     double power = Math.pow(10, Math.floor(Math.log10(counts)));
-    return Math.ceil(counts / power) * power;
+    double digit = Math.ceil(counts / power);
+    return (digit > 5 ? 10 : digit) * power;
   }
 }

@@ -98,7 +98,8 @@ public final class Plot {
     double[] edges = bars.edges();
     double[] heights = bars.heights(law);
     legend.area(label, colour, BAR_OPACITY);
-    x.add(edges[0] - bars.width() / 2, edges[heights.length] + bars.width() / 2);
+    double margin = 0.4 * bars.width();
+    x.add(edges[0] - margin, edges[heights.length] + margin);
     return mark(
         edges,
         heights,

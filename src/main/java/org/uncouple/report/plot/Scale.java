@@ -14,6 +14,9 @@ final class Scale {
   /** Below this ratio of range to size, ticks are counted from a round number in the label. */
   private static final double NEEDS_OFFSET = 1e-4;
 
+  /** The same where labels carry a power of ten, which leaves room for fewer digits. */
+  private static final double NEEDS_OFFSET_IF_LONG = 1e-2;
+
   private static final double ZOOMS_WITHIN = 0.2;
   private static final double SLACK = 1e-9;
   private static final int MOST_INTERVALS = 6;
@@ -102,7 +105,7 @@ final class Scale {
     if (high - low < 1e-290) {
       high = low + Math.max(1, size);
     }
-    if (high - low < NEEDS_OFFSET * size) {
+    if (high - low < (isPlain(size) ? NEEDS_OFFSET : NEEDS_OFFSET_IF_LONG) * size) {
       int digits = (int) Math.ceil(Math.log10(high - low));
       offset = new BigDecimal(low).setScale(-digits, RoundingMode.FLOOR);
       origin = offset.doubleValue();
@@ -117,13 +120,20 @@ final class Scale {
         BigDecimal step = BigDecimal.valueOf(round, -power);
         double intervals = (dataHigh - dataLow) / step.doubleValue();
         if (intervals <= MOST_INTERVALS + 0.5) {
+          if (intervals < 2 && !ticks.isEmpty()) {
+            return; // Crowded labels are better than a single one, which gives no scale.
+          }
           place(step, dataLow, dataHigh);
-          if (intervals < 2 || (widestLabel() + LABEL_GAP) * intervals <= room) {
+          if ((widestLabel() + LABEL_GAP) * intervals <= room || intervals < 2) {
             return;
           }
         }
       }
     }
+  }
+
+  private static boolean isPlain(double size) {
+    return size < 1e6 && size >= 1e-3;
   }
 
   private void place(BigDecimal step, double dataLow, double dataHigh) {
@@ -132,8 +142,7 @@ final class Scale {
       low = Math.floor(dataLow / size + SLACK) * size;
       high = Math.ceil(dataHigh / size - SLACK) * size;
     }
-    double largest = Math.max(Math.abs(low), Math.abs(high));
-    boolean plain = largest < 1e6 && largest >= 1e-3;
+    boolean plain = isPlain(Math.max(Math.abs(low), Math.abs(high)));
     ticks.clear();
     for (long i = (long) Math.ceil(low / size - SLACK); i <= high / size + SLACK; i++) {
       BigDecimal value = step.multiply(BigDecimal.valueOf(i));
