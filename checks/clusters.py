@@ -20,10 +20,12 @@ from pathlib import Path
 
 UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
 BUILD = Path("target/spark").resolve()
-RUN = ["simulate", "test-models/three-stage.xml", "--env", "A,B", "--time", "50000", "--seed", "7"]
-MARGINAL = [*RUN, "--paths", "3001", "--trajectories", "30"]
+MODEL = "test-models/three-stage.xml"
+RUN = ["simulate", MODEL, "--env", "A,B", "--time", "50000", "--seed", "7"]
+# The run of the Slurm example.
+MARGINAL = [*RUN, "--paths", "10000"]
 # Slow enough that an executor is still busy when it is killed.
-JOINT = [*RUN, "--paths", "20000", "--method", "joint"]
+JOINT = [*RUN, "--paths", "30001", "--method", "joint", "--trajectories", "2"]
 LOOPBACK = "127.0.0.1"
 PATIENCE_SECONDS = 300
 
@@ -61,7 +63,6 @@ def spark_class(name: str, arguments: list[str], log: Path) -> Iterator[subproce
     environment = os.environ | {
         "SPARK_HOME": str(home),
         "SPARK_SCALA_VERSION": "2.13",
-        "SPARK_LOCAL_IP": LOOPBACK,
         "SPARK_LOCAL_DIRS": str(log.parent),
     }
     # What bin/spark-class does: Spark's launcher prints the command, with the JVM options it needs.
@@ -83,6 +84,23 @@ def spark_class(name: str, arguments: list[str], log: Path) -> Iterator[subproce
 def children(process: subprocess.Popen[bytes]) -> list[int]:
     files = Path(f"/proc/{process.pid}/task").glob("*/children")
     return [int(pid) for file in files for pid in file.read_text().split()]
+
+
+def check_slurm_example(scratch: Path, plain: Path) -> None:
+    """Starts the script of the docs with the variables that Slurm gives each task of an array."""
+    script = re.findall(r"(?s)```sh\n(#!/bin/sh\n#SBATCH.*?)```", Path("docs/clusters.md").read_text())[0]
+    tasks = int(re.findall(r"--array=1-(\d+)", script)[0])
+    shutil.copy(MODEL, scratch / "model.xml")
+    (scratch / "uncouple").symlink_to(Path(UNCOUPLE).resolve())
+    for task in range(1, tasks + 1):
+        slurm = {"SLURM_ARRAY_TASK_ID": str(task), "SLURM_CPUS_PER_TASK": str(task)}
+        environment = os.environ | slurm | {"PATH": f"{scratch}:{os.environ['PATH']}"}
+        subprocess.run(
+            ["sh", "-c", script], cwd=scratch, env=environment, check=True, timeout=PATIENCE_SECONDS
+        )
+    (scratch / "model.xml").unlink()
+    uncouple("merge", scratch / "shards", "--out", scratch / "merged")
+    expect_same(f"the Slurm example's {tasks} shards", plain, scratch / "merged")
 
 
 def check_standalone_cluster(scratch: Path, plain: Path) -> None:
@@ -124,13 +142,11 @@ def check_standalone_cluster(scratch: Path, plain: Path) -> None:
 
 
 def main() -> None:
+    os.environ["SPARK_LOCAL_IP"] = LOOPBACK
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         uncouple(*MARGINAL, "--out", scratch / "marginal")
-        for shard in (1, 2, 3):
-            uncouple(*MARGINAL, "--shard", f"{shard}/3", "--threads", shard, "--out", scratch / f"s{shard}")
-        uncouple("merge", scratch / "s3", scratch / "s1", scratch / "s2", "--out", scratch / "merged")
-        expect_same("three shards", scratch / "marginal", scratch / "merged")
+        check_slurm_example(scratch, scratch / "marginal")
 
         uncouple(*MARGINAL, "--spark", "local[2]", "--out", scratch / "local")
         expect_same("--spark local[2]", scratch / "marginal", scratch / "local")

@@ -4,6 +4,7 @@ Run from the project's root, on Linux. Downloads come from a mock on the loopbac
 command_line.py does the same to simulate.
 """
 
+import contextlib
 import http.server
 import os
 import shutil
@@ -89,7 +90,8 @@ class Service(http.server.BaseHTTPRequestHandler):
         if self.stall and not is_listing:
             self.wfile.write(body[: len(body) // 2])
             self.stalled.set()
-            self.rfile.read(1)
+            with contextlib.suppress(ConnectionResetError):
+                self.rfile.read(1)
         else:
             self.wfile.write(body)
 
@@ -102,7 +104,7 @@ def check_cache(cache: Path) -> None:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         os.environ["UNCOUPLE_BIOMODELS_URL"] = f"http://127.0.0.1:{server.server_port}"
         os.environ["UNCOUPLE_CACHE"] = str(cache)
-        os.environ["no_proxy"] = "127.0.0.1"
+        os.environ.update(no_proxy="127.0.0.1", UNCOUPLE_OFFLINE="0")
         Service.model = old = MODEL.read_bytes()
         cached = Path(run("fetch", "BIOMD0000000012").strip())
         refresh = ["fetch", "BIOMD0000000012", "--refresh"]

@@ -99,9 +99,12 @@ record Recipe(String version, ModelFile file, List<String> flags) {
     }
     List<Fluctuation> fluctuations =
         values.getOrDefault("--fluctuate", List.of()).stream().map(Fluctuation::parse).toList();
-    return Uncouple.load(file, options)
-        .withEnvironment(items(values, "--env"))
-        .withFluctuations(fluctuations);
+    Model loaded = Uncouple.load(file, options);
+    Model split =
+        values.containsKey("--keep")
+            ? loaded.withTarget(items(values, "--keep"))
+            : loaded.withEnvironment(items(values, "--env"));
+    return split.withFluctuations(fluctuations);
   }
 
   private static List<String> items(Map<String, List<String>> values, String flag) {

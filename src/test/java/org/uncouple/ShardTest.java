@@ -11,10 +11,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ShardTest {
@@ -60,6 +63,45 @@ class ShardTest {
     }
     Collections.shuffle(files, random);
     assertSameResults(Shard.merge(files, ProgressListener.NONE), MODEL.simulate(settings));
+  }
+
+  /** Each shard plans its own filters, so nothing that one path leaves may change another. */
+  @ParameterizedTest
+  @CsvSource({"feedback,EXACT", "pulse,EXACT", "protease,MOMENTS", "two-stage,LINEAR"})
+  void everyFilterGivesThePlainRunFromAReducedFile(String name, Filter filter) throws IOException {
+    Path reduced = folder.resolve("reduced.omex");
+    Uncouple.load(Path.of("test-models", name + ".xml")).withTarget("P").reduce().write(reduced);
+    Model model = Uncouple.load(reduced);
+    Settings settings = SETTINGS.withFilter(filter);
+    new Shard(2, 2).simulate(model, settings, folder);
+    new Shard(1, 2).simulate(model, settings, folder);
+    assertSameResults(merge(folder), model.simulate(settings));
+  }
+
+  @Test
+  void aJobCarriesTheFilesOfSubmodelsAndALargeEnvironment() throws IOException {
+    Path part = Files.copy(FILE, folder.resolve("part.xml"));
+    String submodels =
+        IntStream.range(0, 5)
+            .mapToObj("<c:submodel c:id='g%d' c:modelRef='gene'/>"::formatted)
+            .collect(Collectors.joining());
+    Path whole =
+        Files.writeString(
+            folder.resolve("whole.xml"),
+            """
+            <sbml xmlns='http://www.sbml.org/sbml/level3/version1/core' level='3' version='1'
+                xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true'>
+              <model id='whole'><c:listOfSubmodels>%s</c:listOfSubmodels></model>
+              <c:listOfExternalModelDefinitions>
+                <c:externalModelDefinition c:id='gene' c:source='part.xml'/>
+              </c:listOfExternalModelDefinitions>
+            </sbml>
+            """
+                .formatted(submodels));
+    Model model = Uncouple.load(whole).withTarget("g0__P");
+    new Shard(1, 1).simulate(model, SETTINGS, folder);
+    Files.delete(part);
+    assertSameResults(merge(folder), model.simulate(SETTINGS));
   }
 
   @Test
