@@ -2,6 +2,7 @@ package org.uncouple.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.UncoupleException;
 import org.uncouple.host.copasi.ToolsMenu;
 import picocli.CommandLine.Command;
@@ -17,6 +18,12 @@ final class InstallPluginCommand extends Subcommand {
   @Option(names = "--remove", description = "Take it out of the menu again.")
   boolean remove;
 
+  @Option(
+      names = "--copasi",
+      paramLabel = "DIR",
+      description = "Where COPASI's Java bindings are, if you have them. Default: COPASI_HOME.")
+  @Nullable Path copasi;
+
   @Override
   void run(Terminal terminal) {
     if (!host.equalsIgnoreCase("copasi")) {
@@ -30,7 +37,7 @@ final class InstallPluginCommand extends Subcommand {
         terminal.say("uncouple was not in COPASI's Tools menu.");
       }
     } else {
-      terminal.say("Wrote " + ToolsMenu.ofUser().install() + ".");
+      terminal.say("Wrote " + ToolsMenu.ofUser().install(copasi) + ".");
       terminal.say("Restart COPASI, and uncouple is in its Tools menu.");
     }
   }

@@ -33,12 +33,12 @@ final class Bindings {
   }
 
   /** Calls a method for its effect. A class as the target means a static method. */
-  static void run(Object target, String name, Object... arguments) {
+  static void run(Object target, String name, @Nullable Object... arguments) {
     invoke(target, name, arguments);
   }
 
   /** Calls a method that must return something. */
-  static Object get(Object target, String name, Object... arguments) {
+  static Object get(Object target, String name, @Nullable Object... arguments) {
     Object value = invoke(target, name, arguments);
     if (value == null) {
       throw new IllegalStateException("COPASI returned nothing from " + name);
@@ -51,7 +51,7 @@ final class Bindings {
   }
 
   /** Calls a method that returns whether it worked, and fails with COPASI's reason if not. */
-  void require(Object target, String name, Object... arguments) {
+  void require(Object target, String name, @Nullable Object... arguments) {
     if (!(Boolean) get(target, name, arguments)) {
       String messages = get(type("CCopasiMessage"), "getAllMessageText").toString();
       throw new IllegalStateException(messages.isBlank() ? name + " failed" : messages);
@@ -67,14 +67,15 @@ final class Bindings {
         .replaceAll("\\.$", "");
   }
 
-  private static @Nullable Object invoke(Object target, String name, Object... arguments) {
+  private static @Nullable Object invoke(
+      Object target, String name, @Nullable Object... arguments) {
     Class<?> type = target instanceof Class<?> named ? named : target.getClass();
     for (Method method : type.getMethods()) {
       if (method.getName().equals(name) && accepts(method, arguments)) {
         try {
           return method.invoke(target, arguments);
         } catch (InvocationTargetException e) {
-          throw new IllegalStateException(e.getCause().getMessage(), e);
+          throw new IllegalStateException(e.getTargetException().getMessage(), e);
         } catch (IllegalAccessException e) {
           throw new IllegalStateException("the bindings hide " + name, e);
         }
@@ -83,11 +84,11 @@ final class Bindings {
     throw new IllegalStateException("the bindings have no " + type.getSimpleName() + "." + name);
   }
 
-  private static boolean accepts(Method method, Object... arguments) {
+  private static boolean accepts(Method method, @Nullable Object... arguments) {
     MethodType boxed = MethodType.methodType(void.class, method.getParameterTypes()).wrap();
     boolean accepted = boxed.parameterCount() == arguments.length;
     for (int i = 0; accepted && i < arguments.length; i++) {
-      accepted = boxed.parameterType(i).isInstance(arguments[i]);
+      accepted = arguments[i] == null || boxed.parameterType(i).isInstance(arguments[i]);
     }
     return accepted;
   }

@@ -31,8 +31,8 @@ public final class Copasi {
   private static final Pattern ROOT =
       Pattern.compile("(?s)[^<]{0,256}(<\\?[^>]*>\\s*)*<COPASI[\\s>].*");
 
-  private final Path jar;
-  private final Path library;
+  final Path jar;
+  final Path library;
 
   private Copasi(Path jar, Path library) {
     this.jar = jar;
@@ -124,7 +124,12 @@ public final class Copasi {
 
   /** COPASI's direct method, as the reference of a comparison. */
   public Reference reference() {
-    return new DirectMethod(this, Runtime.getRuntime().availableProcessors());
+    return reference(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** COPASI's direct method, in up to so many processes. */
+  public Reference reference(int processes) {
+    return new DirectMethod(this, processes);
   }
 
   WorkerProcess newWorker() throws IOException {

@@ -1,12 +1,7 @@
 package org.uncouple.host.copasi;
 
-import static org.uncouple.host.copasi.Bindings.count;
-import static org.uncouple.host.copasi.Bindings.get;
 import static org.uncouple.host.copasi.Bindings.run;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +29,6 @@ import org.w3c.dom.Element;
 @API(status = API.Status.STABLE, since = "1.0")
 public final class CopasiModels {
   private static final String NAMESPACE = "urn:uncouple:sbml:1";
-  private static final String MODEL_KEY = "the model";
 
   private CopasiModels() {}
 
@@ -44,7 +38,7 @@ public final class CopasiModels {
   }
 
   public static synchronized Model load(Object dataModel, ImportOptions options) {
-    return Uncouple.load("COPASI model", export(dataModel), options);
+    return Uncouple.load("COPASI model", Snapshot.of(dataModel).sbml(), options);
   }
 
   /**
@@ -56,8 +50,9 @@ public final class CopasiModels {
    */
   public static synchronized void annotate(Object dataModel, Sbml annotated) {
     Map<String, Element> source = carriers(annotated.toBytes());
-    requireSameElements(source.keySet(), carriers(export(dataModel)).keySet());
-    Map<String, Object> destination = carriersIn(get(dataModel, "getModel"));
+    Snapshot held = Snapshot.of(dataModel);
+    requireSameElements(source.keySet(), carriers(held.sbml()).keySet());
+    Map<String, Object> destination = held.carriers();
     Map<String, String> annotations = new HashMap<>();
     source.forEach(
         (id, element) -> {
@@ -73,7 +68,7 @@ public final class CopasiModels {
             "'" + id + "' exists only in COPASI's SBML export, so it cannot hold an annotation.");
       }
     }
-    Bindings copasi = bindingsOf(dataModel);
+    Bindings copasi = Snapshot.bindingsOf(dataModel);
     destination.forEach(
         (id, carrier) -> {
           run(carrier, "removeUnsupportedAnnotation", NAMESPACE);
@@ -99,7 +94,7 @@ public final class CopasiModels {
   /** The kinds of element on which COPASI keeps foreign annotations, by id. */
   private static Map<String, Element> carriers(byte[] sbml) {
     Element model = Xml.children(Xml.parse(sbml).getDocumentElement(), "*", "model").get(0);
-    Map<String, Element> elements = new HashMap<>(Map.of(MODEL_KEY, model));
+    Map<String, Element> elements = new HashMap<>(Map.of(Snapshot.MODEL_KEY, model));
     Map.of(
             "listOfSpecies",
             "species",
@@ -113,55 +108,5 @@ public final class CopasiModels {
                     .flatMap(parent -> Xml.children(parent, "*", item).stream())
                     .forEach(element -> elements.put(element.getAttribute("id"), element)));
     return elements;
-  }
-
-  private static Map<String, Object> carriersIn(Object model) {
-    Map<String, Object> objects = new HashMap<>(Map.of(MODEL_KEY, model));
-    Map.of(
-            "getNumMetabs",
-            "getMetabolite",
-            "getNumReactions",
-            "getReaction",
-            "getNumModelValues",
-            "getModelValue")
-        .forEach(
-            (size, item) -> {
-              for (long i = 0; i < count(model, size); i++) {
-                Object object = get(model, item, i);
-                objects.put(get(object, "getSBMLId").toString(), object);
-              }
-            });
-    return objects;
-  }
-
-  /** Goes through a file, since JNI garbles characters beyond the basic plane in a string. */
-  private static byte[] export(Object dataModel) {
-    Bindings copasi = bindingsOf(dataModel);
-    try {
-      Path file = Files.createTempFile("uncouple-", ".xml");
-      try {
-        copasi.require(dataModel, "exportSBML", file.toString(), true, 3, 2);
-        return Files.readAllBytes(file);
-      } finally {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw Copasi.cannotRun(e);
-    } catch (IllegalStateException e) {
-      throw new UncoupleException(
-          UncoupleException.Status.UNSUPPORTED,
-          "COPASI could not export its model as SBML: " + Bindings.plain(e.getMessage()) + ".",
-          e);
-    }
-  }
-
-  private static Bindings bindingsOf(Object dataModel) {
-    for (Class<?> type = dataModel.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().equals("org.COPASI.CDataModel")) {
-        return new Bindings(type.getClassLoader());
-      }
-    }
-    throw UncoupleException.invalid(
-        "Expected an org.COPASI.CDataModel, not a " + dataModel.getClass().getName() + ".");
   }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.UncoupleException;
 
 /**
@@ -55,14 +56,20 @@ public final class ToolsMenu {
     return home.isEmpty() ? System.getProperty("user.home") : home;
   }
 
-  /** Adds or renews the entry that starts this copy of uncouple, and returns its file. */
-  public Path install() {
-    return install(ThisProgram.command());
+  /**
+   * Adds or renews the entry that starts this copy of uncouple, and returns its file. The entry
+   * names the folder of the bindings, if one is known, because CopasiUI seldom has a shell's
+   * variables.
+   */
+  public Path install(@Nullable Path copasiFolder) {
+    List<String> options =
+        Copasi.home(copasiFolder).map(home -> List.of("--copasi", "" + home)).orElse(List.of());
+    return install(ThisProgram.command(options), options);
   }
 
-  Path install(List<String> command) {
+  Path install(List<String> command, List<String> options) {
     try {
-      String descriptor = descriptor(command);
+      String descriptor = descriptor(command, options);
       Files.createDirectories(folder);
       List<Path> earlier = ourFiles();
       Path file = earlier.isEmpty() ? freeName() : earlier.get(0);
@@ -123,27 +130,33 @@ public final class ToolsMenu {
     return file;
   }
 
-  private static String descriptor(List<String> command) throws IOException {
-    StringBuilder leading = new StringBuilder();
-    for (String argument : command.subList(1, command.size())) {
-      if (argument.contains("\"")) {
-        throw UncoupleException.invalid(
-            argument
-                + ": CopasiUI cannot pass on a path that holds a double quote."
-                + " Move uncouple to another folder.");
-      }
-      // CopasiUI splits at spaces outside double quotes, and has no escape character.
-      leading.append('"').append(argument).append("\" ");
-    }
+  private static String descriptor(List<String> command, List<String> options) throws IOException {
     StringBuilder text = new StringBuilder();
     for (String line : template().lines().toList()) {
       if (line.startsWith("command=")) {
         text.append("command=\"").append(escape(command.get(0))).append("\"\n");
       } else if (line.startsWith("arguments=\"")) {
-        text.append(line.replace("=\"", "=\"" + escape(leading.toString()))).append('\n');
+        String usual = line.substring(line.indexOf('"') + 1, line.lastIndexOf('"'));
+        String all = quoted(command.subList(1, command.size())) + usual + " " + quoted(options);
+        text.append("arguments=\"").append(escape(all.strip())).append("\"\n");
       } else if (!line.startsWith(";")) {
         text.append(line).append('\n');
       }
+    }
+    return text.toString();
+  }
+
+  /** CopasiUI splits at spaces outside double quotes, and has no escape character. */
+  private static String quoted(List<String> arguments) {
+    StringBuilder text = new StringBuilder();
+    for (String argument : arguments) {
+      if (argument.contains("\"")) {
+        throw UncoupleException.invalid(
+            argument
+                + ": CopasiUI cannot pass on a path that holds a double quote."
+                + " Rename that folder.");
+      }
+      text.append('"').append(argument).append("\" ");
     }
     return text.toString();
   }

@@ -29,6 +29,9 @@ final class Worker {
   /** Appears if COPASI turned the job down, and holds its reason. */
   static final String REFUSAL = "refusal.txt";
 
+  /** How often the metronome is expected to fire on a path. */
+  private static final double BEATS = 1000;
+
   private final Bindings copasi = new Bindings(ClassLoader.getSystemClassLoader());
   private final Object dataModel = get(copasi.type("CRootContainer"), "addDatamodel");
 
@@ -79,6 +82,9 @@ final class Worker {
     Object model = get(dataModel, "getModel");
     // The laws are hazards already. In a deterministic model COPASI would turn S^2 into S (S - 1).
     run(model, "setModelType", copasi.constant("CModel", "ModelType_stochastic"));
+    if (count(get(model, "getEvents"), "size") > 0) {
+      addMetronome(model, time);
+    }
     run(model, "forceCompile");
     List<Object> species = species(model, Files.readAllLines(Path.of(SPECIES)));
     Object task = directMethod(time);
@@ -98,6 +104,23 @@ final class Worker {
         out.write(row.array());
       }
     }
+  }
+
+  /**
+   * While every hazard is zero, COPASI's direct method jumps to the end and misses timed events. It
+   * also looks at a trigger only when a reaction fires. So we add one that always can, and that
+   * nothing depends on. Its names hold a space, unlike the ids that the import may use as names.
+   */
+  private void addMetronome(Object model, double time) {
+    String name = "uncouple metronome";
+    run(model, "createCompartment", name, 1.0);
+    Object beats = get(model, "createMetabolite", name, name, 0.0);
+    Object reaction = get(model, "createReaction", name);
+    copasi.require(reaction, "addProduct", get(beats, "getKey"));
+    run(reaction, "setReversible", false);
+    copasi.require(reaction, "setFunction", "Constant flux (irreversible)");
+    double perUnit = (Double) get(model, "getQuantity2NumberFactor");
+    run(reaction, "setParameterValue", "v", BEATS / time / perUnit);
   }
 
   private Object directMethod(double time) {

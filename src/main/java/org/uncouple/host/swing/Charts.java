@@ -3,29 +3,30 @@ package org.uncouple.host.swing;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jfree.chart.ChartPanel;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.CategoryAxis;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
-import org.jfree.chart.plot.CategoryPlot;
-import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.LineAndShapeRenderer;
-import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.category.CategoryDataset;
+import org.jfree.chart.renderer.xy.XYStepRenderer;
 import org.jfree.data.xy.XYIntervalSeries;
 import org.jfree.data.xy.XYIntervalSeriesCollection;
+import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plots, in Okabe and Ito's colours for the colour-blind. Each is styled by itself, because
@@ -36,15 +37,31 @@ final class Charts {
   static final Color ORANGE = new Color(0xE69F00);
   static final Color VERMILION = new Color(0xD55E00);
 
-  private static final List<Color> LINES = List.of(Color.BLACK, ORANGE, BLUE);
+  private static final List<Color> LINES =
+      List.of(Color.BLACK, BLUE, ORANGE, new Color(0x009E73), new Color(0xCC79A7), VERMILION);
+  private static final BasicStroke DASHED =
+      new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+  private static final DecimalFormatSymbols SYMBOLS = DecimalFormatSymbols.getInstance(Locale.ROOT);
   private static final Color GRID = new Color(0xDDDDDD);
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final int MOST_BARS = 200;
 
+  /** A line of a plot. Its colour is a place in the palette. */
+  record Curve(XYSeries points, int colour, boolean dashed) {
+    Curve(String label, int colour, boolean dashed) {
+      this(new XYSeries(label, false), colour, dashed);
+    }
+
+    /** An undefined value leaves a gap. */
+    void add(double x, double y) {
+      points.add(x, Double.isFinite(y) ? y : Double.NaN, false);
+    }
+  }
+
   private Charts() {}
 
-  static ChartPanel panel(String name) {
-    ChartPanel panel = Widgets.named(name, new ChartPanel(null));
+  static ChartPanel panel(String name, @Nullable JFreeChart chart) {
+    ChartPanel panel = Widgets.named(name, new ChartPanel(chart));
     // Its menu would save and print on the event thread.
     panel.setPopupMenu(null);
     panel.setMinimumDrawWidth(0);
@@ -73,7 +90,13 @@ final class Charts {
 
   static JFreeChart histogram(String title, double[] counts, double[] probabilities) {
     XYIntervalSeriesCollection data = new XYIntervalSeriesCollection();
-    data.addSeries(bars(counts, probabilities));
+    XYIntervalSeries bars = bars(counts, probabilities);
+    data.addSeries(bars);
+    double width = counts.length == 0 ? 1 : bars.getXHighValue(0) - bars.getXLowValue(0);
+    String height =
+        width == 1 || counts.length == 1
+            ? "Probability"
+            : "Probability (bars of " + Words.number(width) + ")";
     XYBarRenderer renderer = new XYBarRenderer(0.1);
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
@@ -82,7 +105,7 @@ final class Charts {
     if (areWhole(counts)) {
       molecules.setStandardTickUnits(new NumberTickUnitSource(true));
     }
-    return chart(title, new XYPlot(data, molecules, axis("Probability"), renderer), false);
+    return chart(title, new XYPlot(data, molecules, axis(height), renderer), false);
   }
 
   /** One bar for each whole count, or for each of some equal ranges where there are too many. */
@@ -105,34 +128,39 @@ final class Charts {
     return series;
   }
 
-  static JFreeChart lines(
-      String title, String timeAxis, String valueAxis, XYSeriesCollection data) {
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-    for (int i = 0; i < data.getSeriesCount(); i++) {
-      renderer.setSeriesPaint(i, LINES.get(i % LINES.size()));
-      renderer.setSeriesStroke(i, new BasicStroke(2));
-    }
-    return chart(title, new XYPlot(data, horizontal(timeAxis), axis(valueAxis), renderer), true);
+  static JFreeChart lines(String title, String xAxis, String yAxis, List<Curve> curves) {
+    return curves(title, xAxis, yAxis, curves, new XYLineAndShapeRenderer(true, false));
   }
 
-  /** Bars, with a mark on each for the level that it is judged against. */
-  static JFreeChart barsAndMarks(
-      String title, String valueAxis, CategoryDataset bars, CategoryDataset marks) {
-    BarRenderer renderer = new BarRenderer();
-    renderer.setBarPainter(new StandardBarPainter());
-    renderer.setShadowVisible(false);
-    renderer.setSeriesPaint(0, BLUE);
-    renderer.setMaximumBarWidth(0.12);
-    CategoryAxis methods = new CategoryAxis("Method");
-    methods.setLabelFont(TEXT);
-    methods.setTickLabelFont(TEXT);
-    CategoryPlot plot =
-        new CategoryPlot(marks, methods, axis(valueAxis), new LineAndShapeRenderer(false, true));
-    plot.getRenderer().setSeriesPaint(0, ORANGE);
-    plot.setDataset(1, bars);
-    plot.setRenderer(1, renderer);
-    plot.setRangeGridlinePaint(GRID);
-    return chart(title, plot, true);
+  /** Curves over the count of molecules, each level until its next point. */
+  static JFreeChart steps(String title, String yAxis, List<Curve> curves) {
+    return curves(title, "Molecules", yAxis, curves, new XYStepRenderer());
+  }
+
+  /** Gives a chart a logarithmic horizontal axis. */
+  static JFreeChart logarithmic(JFreeChart chart) {
+    LogAxis axis = new LogAxis(chart.getXYPlot().getDomainAxis().getLabel());
+    axis.setLabelFont(TEXT);
+    axis.setTickLabelFont(TEXT);
+    axis.setNumberFormatOverride(new DecimalFormat("0.######", SYMBOLS));
+    axis.setStandardTickUnits(new NumberTickUnitSource(true));
+    chart.getXYPlot().setDomainAxis(axis);
+    return chart;
+  }
+
+  private static JFreeChart curves(
+      String title, String xAxis, String yAxis, List<Curve> curves, XYLineAndShapeRenderer lines) {
+    XYSeriesCollection data = new XYSeriesCollection();
+    for (Curve curve : curves) {
+      int series = data.getSeriesCount();
+      data.addSeries(curve.points());
+      lines.setSeriesPaint(series, LINES.get(curve.colour() % LINES.size()));
+      lines.setSeriesStroke(series, curve.dashed() ? DASHED : new BasicStroke(2));
+    }
+    // Drawn piece by piece, a dashed line would start its pattern again at every point.
+    lines.setDrawSeriesLineAsPath(true);
+    lines.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
+    return chart(title, new XYPlot(data, horizontal(xAxis), axis(yAxis), lines), true);
   }
 
   private static boolean areWhole(double[] counts) {
@@ -152,11 +180,9 @@ final class Charts {
     return axis;
   }
 
-  private static JFreeChart chart(String title, Plot plot, boolean legend) {
-    if (plot instanceof XYPlot xy) {
-      xy.setDomainGridlinePaint(GRID);
-      xy.setRangeGridlinePaint(GRID);
-    }
+  private static JFreeChart chart(String title, XYPlot plot, boolean legend) {
+    plot.setDomainGridlinePaint(GRID);
+    plot.setRangeGridlinePaint(GRID);
     plot.setBackgroundPaint(Color.WHITE);
     JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 13f), plot, legend);
     chart.setBackgroundPaint(Color.WHITE);

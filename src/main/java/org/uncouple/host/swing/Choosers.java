@@ -2,19 +2,31 @@ package org.uncouple.host.swing;
 
 import java.awt.Component;
 import java.io.File;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import javax.swing.JFileChooser;
+import javax.swing.JLabel;
 import javax.swing.JOptionPane;
+import javax.swing.filechooser.FileFilter;
+import javax.swing.filechooser.FileView;
+import javax.swing.plaf.basic.BasicHTML;
 import org.jspecify.annotations.Nullable;
+import org.uncouple.UncoupleException;
 
 /** Asks for files and folders, starting where the user last was. */
 final class Choosers {
-  private final Component parent;
+  private @Nullable Component parent;
   private @Nullable File folder;
 
-  Choosers(Component parent) {
-    this.parent = parent;
+  /** Starts in the working folder, unless a desktop has made that some place of the system's. */
+  Choosers() {
+    File here = new File("").getAbsoluteFile();
+    folder = here.canWrite() && here.getParent() != null ? here : null;
+  }
+
+  void centreOn(Component component) {
+    parent = component;
   }
 
   /** Starts beside this file from now on, if it is one. */
@@ -30,6 +42,12 @@ final class Choosers {
     return answer(chooser, chooser.showOpenDialog(parent));
   }
 
+  Optional<Path> folder(String title) {
+    JFileChooser chooser = chooser(title);
+    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    return answer(chooser, chooser.showOpenDialog(parent));
+  }
+
   Optional<Path> newFile(String title, String name) {
     JFileChooser chooser = chooser(title);
     chooser.setSelectedFile(new File(chooser.getCurrentDirectory(), name));
@@ -38,7 +56,10 @@ final class Choosers {
 
   Optional<Path> newFolder(String title, String name) {
     JFileChooser chooser = chooser(title);
-    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    // A chooser of folders alone would drop the name of one that does not exist yet.
+    chooser.setFileSelectionMode(JFileChooser.FILES_AND_DIRECTORIES);
+    chooser.setAcceptAllFileFilterUsed(false);
+    chooser.setFileFilter(new Folders());
     chooser.setSelectedFile(new File(chooser.getCurrentDirectory(), name));
     return answer(chooser, chooser.showSaveDialog(parent))
         .filter(chosen -> mayReplace(chosen.resolve("report.html")));
@@ -47,6 +68,7 @@ final class Choosers {
   private JFileChooser chooser(String title) {
     JFileChooser chooser = new JFileChooser(folder);
     chooser.setDialogTitle(title);
+    chooser.setFileView(new PlainNames());
     return chooser;
   }
 
@@ -55,13 +77,40 @@ final class Choosers {
       return Optional.empty();
     }
     folder = chooser.getCurrentDirectory();
-    return Optional.of(chooser.getSelectedFile().toPath());
+    try {
+      return Optional.of(chooser.getSelectedFile().toPath());
+    } catch (InvalidPathException e) {
+      throw UncoupleException.invalid(
+          e.getInput() + ": this system cannot use that name (" + e.getReason() + ").");
+    }
   }
 
   private boolean mayReplace(Path file) {
+    JLabel question = Widgets.plain(new JLabel());
+    question.setText("Replace " + file + "?");
     return !file.toFile().exists()
         || JOptionPane.showConfirmDialog(
-                parent, "Replace " + file + "?", "The file exists", JOptionPane.YES_NO_OPTION)
+                parent, question, "The file exists", JOptionPane.YES_NO_OPTION)
             == JOptionPane.YES_OPTION;
+  }
+
+  private static final class Folders extends FileFilter {
+    @Override
+    public boolean accept(File file) {
+      return file.isDirectory();
+    }
+
+    @Override
+    public String getDescription() {
+      return "Folders";
+    }
+  }
+
+  /** The chooser renders a name that opens as HTML, unless something invisible comes first. */
+  static final class PlainNames extends FileView {
+    @Override
+    public @Nullable String getName(File file) {
+      return BasicHTML.isHTMLString(file.getName()) ? "\u200B" + file.getName() : null;
+    }
   }
 }

@@ -23,7 +23,8 @@ final class FluctuationEditor {
 
   private final JComboBox<Item<Model.Parameter>> parameter = Widgets.choice("parameter");
   private final JTextField cv = Widgets.field("cv", "0.5", "Standard deviation over mean");
-  private final JTextField tau = Widgets.field("tau", "", "In the model's unit of time");
+  private final JTextField tau =
+      Widgets.optional("tau", "None: fixed in time", "In the model's unit of time");
   private final DefaultListModel<Item<Fluctuation>> chosen = new DefaultListModel<>();
   private final JList<Item<Fluctuation>> list = Widgets.named("fluctuations", new JList<>(chosen));
   private final Runnable onChange;
@@ -58,7 +59,7 @@ final class FluctuationEditor {
     Widgets.fill(
         parameter,
         parameters.stream().filter(Model.Parameter::constant).toList(),
-        p -> Words.label(p.id(), p.name()));
+        p -> Words.label(p.id(), p.name()) + " = " + Words.number(p.value()));
     chosen.clear();
     fluctuations.forEach(this::put);
   }

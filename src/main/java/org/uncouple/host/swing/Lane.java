@@ -15,6 +15,8 @@ final class Lane {
   /** A report from the work in hand. The total is -1 where it is not known. */
   record Progress(String task, long done, long total) {}
 
+  static final String THREAD_NAME = "uncouple-window";
+
   private final Consumer<Progress> onProgress;
   private final Runnable onIdle;
   private final Consumer<Throwable> onFailure;
@@ -28,7 +30,7 @@ final class Lane {
 
   <T> void start(Function<ProgressListener, T> work, Consumer<T> then) {
     interrupt();
-    current = new Thread(() -> carryOut(work, then), "uncouple-window");
+    current = new Thread(() -> carryOut(work, then), THREAD_NAME);
     current.setDaemon(true);
     current.start();
   }

@@ -1,8 +1,11 @@
 package org.uncouple.host.swing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
@@ -33,7 +36,7 @@ final class ModelEditor {
       List<Model.Species> species = model.species();
       List<Model.Reaction> reactions = model.reactions();
       String summary =
-          "%s It holds %s of %s species. Of %s reactions, %s are removed and %s get filtered rates."
+          "%s It holds %s of %s species. Reactions: %s in all, %s removed, %s with a filtered rate."
               .formatted(
                   Words.environment(model),
                   species.stream().filter(Model.Species::environmental).count(),
@@ -51,6 +54,8 @@ final class ModelEditor {
     }
   }
 
+  private record Advice(List<Suggestion> suggestions, double time) {}
+
   private final SpeciesTable species = new SpeciesTable(this::changed);
   private final OptionsForm options = new OptionsForm(this::reread);
   private final JComboBox<Item<Suggestion>> suggestions = Widgets.choice("suggestions");
@@ -62,10 +67,14 @@ final class ModelEditor {
   private final Lane previews;
   private final Lane advice;
   private final Consumer<Preview> onPreview;
+  private final DoubleConsumer onTypicalTime;
   private final Consumer<Throwable> onError;
+  private final Map<String, String> labels = new HashMap<>();
   private @Nullable Model model;
 
-  ModelEditor(Consumer<Preview> onPreview, Consumer<Throwable> onError) {
+  ModelEditor(
+      Consumer<Preview> onPreview, DoubleConsumer onTypicalTime, Consumer<Throwable> onError) {
+    this.onTypicalTime = onTypicalTime;
     this.onPreview = onPreview;
     this.onError = onError;
     fluctuations = new FluctuationEditor(this::changed, onError);
@@ -76,34 +85,43 @@ final class ModelEditor {
             () -> {},
             e -> remark.setText("No suggestion: " + Words.withoutFlags("" + e.getMessage())));
     suggestions.addActionListener(event -> showRemark());
-    remark.setRows(2);
-    summary.setRows(2);
     use.setEnabled(false);
   }
 
-  JComponent controls() {
+  JTabbedPane controls() {
     JComponent suggested =
         Widgets.down(
             Widgets.across(Widgets.label("Suggestions", suggestions), suggestions, use),
-            remark,
+            Widgets.scrolling(remark, 2),
             null);
     JTabbedPane tabs = Widgets.named("choices", new JTabbedPane());
     tabs.addTab("Species", Widgets.padded(Widgets.down(null, species.view(), suggested)));
-    tabs.addTab(
-        "Fluctuating parameters", Widgets.padded(Widgets.down(null, fluctuations.view(), null)));
+    tabs.addTab("Fluctuations", Widgets.padded(Widgets.down(null, fluctuations.view(), null)));
     tabs.addTab("Options", Widgets.padded(Widgets.down(null, options.view(), null)));
     return tabs;
   }
 
   JComponent picture() {
-    return Widgets.padded(Widgets.down(summary, diagram, null));
+    return Widgets.padded(Widgets.down(Widgets.scrolling(summary, 2), diagram, null));
   }
 
   boolean hasModel() {
     return model != null;
   }
 
+  /** What to call a species or a parameter of the open model. */
+  String label(String id) {
+    return labels.getOrDefault(id, id);
+  }
+
+  String fileStem() {
+    return Words.fileStem(opened());
+  }
+
   void open(Preview opened) {
+    labels.clear();
+    opened.species().forEach(s -> labels.put(s.id(), Words.label(s.id(), s.name())));
+    opened.parameters().forEach(p -> labels.put(p.id(), Words.label(p.id(), p.name())));
     previews.abandon();
     species.reset(opened.species(), opened.model().environment());
     fluctuations.reset(opened.parameters(), opened.model().fluctuations());
@@ -114,10 +132,7 @@ final class ModelEditor {
 
   /** Notes the choices now. The supplier applies them, and is for another thread. */
   Supplier<Model> chosen() {
-    Model base = model;
-    if (base == null) {
-      throw UncoupleException.invalid("Open a model first.");
-    }
+    Model base = opened();
     ImportOptions reading = options.options();
     List<String> environment = species.environment();
     List<Fluctuation> fluctuating = fluctuations.fluctuations();
@@ -132,6 +147,13 @@ final class ModelEditor {
   void cancel() {
     previews.abandon();
     advice.abandon();
+  }
+
+  private Model opened() {
+    if (model == null) {
+      throw UncoupleException.invalid("Open a model first.");
+    }
+    return model;
   }
 
   private void changed() {
@@ -174,8 +196,10 @@ final class ModelEditor {
     use.setEnabled(false);
     remark.setText("Looking for environments…");
     advice.start(
-        listener -> subject.suggestions(),
-        found -> {
+        listener -> new Advice(subject.suggestions(), subject.typicalTime()),
+        given -> {
+          List<Suggestion> found = given.suggestions();
+          onTypicalTime.accept(given.time());
           Widgets.fill(suggestions, found, ModelEditor::describe);
           use.setEnabled(!found.isEmpty());
           showRemark();
@@ -197,7 +221,9 @@ final class ModelEditor {
 
   private static String describe(Suggestion suggestion) {
     var share = suggestion.eventsRemoved();
-    return (share.isPresent() ? (int) (100 * share.getAsDouble()) + "% of events: " : "")
+    return (share.isPresent()
+            ? "Removes " + (int) (100 * share.getAsDouble()) + "% of events: "
+            : "")
         + Words.list(suggestion.environment());
   }
 }

@@ -19,11 +19,12 @@ final class OptionsForm {
   private static final String VALUES = "Set values";
 
   private final JTextField perUnit =
-      Widgets.field("perUnit", "", "1 if the amounts are molecules. Empty: the model's own units");
+      Widgets.optional("perUnit", "As the model's units say", "1 if the amounts are molecules");
   private final JTextField values =
-      Widgets.field("values", "", "Parameters or initial amounts, such as k=1.5, A=10");
+      Widgets.optional(
+          "values", "Such as k=1.5, A=10", "Parameters or initial amounts to override");
   private final JTextField reversible =
-      Widgets.field("reversible", "", "Reactions to split in two, such as R1, R2");
+      Widgets.optional("reversible", "Such as R1, R2", "Reactions to split in two directions");
   private final JCheckBox literal =
       Widgets.named("literal", new JCheckBox("Take k·S² as written, not as k·S·(S − 1)"));
   private final JTextArea notes = Widgets.paragraph("notes");

@@ -14,20 +14,25 @@ import org.uncouple.UncoupleException;
 
 /** The diagram of the split, and the latest result of each kind. */
 final class ResultTabs {
-  /** A kind of run, with its tab's title and its button's text. */
+  /** A kind of run, with its tab's title, its button's text and its progress bar's. */
   enum Kind {
-    SIMULATION("Simulation", "Simulate"),
-    COMPARISON("Comparison", "Compare"),
-    NOISE("Noise", "Analyse noise");
+    SIMULATION("Simulation", "Simulate", "Simulating"),
+    COMPARISON("Comparison", "Compare", "Comparing"),
+    NOISE("Noise", "Analyse noise", "Analysing noise");
 
     final String title;
     final String verb;
+    final String task;
 
-    Kind(String title, String verb) {
+    Kind(String title, String verb, String task) {
       this.title = title;
       this.verb = verb;
+      this.task = task;
     }
   }
+
+  /** What a tab shows of a result. */
+  record Page(String caption, JComponent plots) {}
 
   private final JTabbedPane tabs = Widgets.named("results", new JTabbedPane());
   private final Map<Kind, Result> results = new EnumMap<>(Kind.class);
@@ -54,19 +59,18 @@ final class ResultTabs {
   }
 
   /** A result outlives later ticks, so its tab says which environment it had, and any warning. */
-  void show(Kind kind, Result result, String caption, JComponent plots) {
+  void show(Kind kind, Result result, Page page) {
     results.put(kind, result);
     latest = result;
     StringBuilder text = new StringBuilder();
     result.warnings().forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
     JTextArea heading = Widgets.paragraph("caption" + kind.title);
-    heading.setText(Words.withoutFlags(text + Words.environment(result.model()) + " " + caption));
-    heading.setCaretPosition(0);
-    heading.setRows(result.warnings().isEmpty() ? 2 : 4);
-    JScrollPane scroller = new JScrollPane(heading);
-    scroller.setBorder(null);
+    heading.setText(
+        Words.withoutFlags(text + Words.environment(result.model()) + " " + page.caption()));
+    JScrollPane scroller =
+        Widgets.scrolling(heading, text.isEmpty() && !page.caption().contains("\n") ? 2 : 4);
     int index = tabs.indexOfTab(kind.title);
-    tabs.setComponentAt(index, Widgets.padded(Widgets.down(scroller, plots, null)));
+    tabs.setComponentAt(index, Widgets.padded(Widgets.down(scroller, page.plots(), null)));
     tabs.setSelectedIndex(index);
   }
 

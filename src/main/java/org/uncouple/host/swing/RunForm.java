@@ -1,47 +1,119 @@
 package org.uncouple.host.swing;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
+import org.uncouple.Closure;
 import org.uncouple.Filter;
 import org.uncouple.Method;
 import org.uncouple.Settings;
+import org.uncouple.Sweep;
 import org.uncouple.UncoupleException;
 import org.uncouple.host.swing.Widgets.Item;
 
-/** The settings of a run. */
+/** The settings of a run: the usual ones, and a page of those that few need. */
 final class RunForm {
   /** More points than this cannot be told apart in a plot, and would slow its painting. */
   private static final int MOST_STEPS = 10_000;
 
-  private final JTextField time = Widgets.field("time", "100", "The end, in the model's unit");
-  private final JTextField paths = Widgets.field("paths", "1000", "The number of simulated cells");
-  private final JTextField steps = Widgets.field("steps", "100", "Output times after the start");
-  private final JTextField seed = Widgets.field("seed", "", "Empty: a new one for each run");
+  private static final Settings DEFAULTS = Settings.until(1);
+
+  private final JTextField time = Widgets.field("time", "", "The end, in the model's unit of time");
+  private final JLabel timeUnit = Widgets.named("timeUnit", Widgets.plain(new JLabel()));
+  private final JTextField paths =
+      Widgets.field("paths", "" + DEFAULTS.paths(), "The number of simulated cells");
+  private final JTextField steps =
+      Widgets.field("steps", "" + DEFAULTS.steps(), "Output times after the start");
+  private final JTextField seed =
+      Widgets.optional("seed", "New each run", "The same seed gives the same numbers");
   private final JComboBox<Item<Optional<Method>>> method = automaticOr("method", Method.values());
   private final JComboBox<Item<Optional<Filter>>> filter = automaticOr("filter", Filter.values());
+  private final JComboBox<Item<Optional<Closure>>> closure =
+      automaticOr("closure", Closure.values());
+  private final JTextField tolerance =
+      Widgets.field(
+          "tolerance",
+          Words.number(DEFAULTS.tolerance()),
+          "The distance from the exact distribution that an automatic filter may cost");
+  private final JTextField maxEvents =
+      Widgets.field("maxEvents", Words.number(DEFAULTS.maxEvents()), "The limit for one path");
+  private final JTextField threads =
+      Widgets.optional("threads", "All cores", "They change no result");
+  private final JTextField sweep =
+      Widgets.optional(
+          "sweep",
+          "Such as timescale=0.01:100:25",
+          "A parameter or timescale = from : to : how many values");
   private final JComboBox<Item<Boolean>> reference = Widgets.choice("reference");
+  private final JTextField copasi =
+      Widgets.optional("copasiFolder", "COPASI_HOME", "The folder of copasi.jar, or of CopasiUI");
+  private final Choosers choosers;
+  private String offeredTime = "";
 
-  RunForm() {
-    Widgets.fill(reference, List.of(false, true), copasi -> copasi ? "COPASI" : "joint");
+  RunForm(@Nullable Path copasiFolder, Choosers choosers) {
+    this.choosers = choosers;
+    copasi.setText(Objects.toString(copasiFolder, ""));
+    Widgets.fill(reference, List.of(false, true), other -> other ? "COPASI" : "joint");
     method.setToolTipText("For Simulate. Automatic: marginal with an environment, else joint");
     reference.setToolTipText("The exact simulation that Compare measures the methods against");
   }
 
   JComponent view() {
+    time.getAccessibleContext().setAccessibleName("Time");
     return Widgets.form(
         2,
         List.of(
-            Widgets.input("Time", time),
+            Widgets.input("Time", Widgets.across(null, time, timeUnit)),
             Widgets.input("Paths", paths),
             Widgets.input("Steps", steps),
             Widgets.input("Seed", seed),
             Widgets.input("Method", method),
-            Widgets.input("Filter", filter),
-            Widgets.input("Compare with", reference)));
+            Widgets.input("Filter", filter)));
+  }
+
+  JComponent advancedView() {
+    Runnable browse =
+        () -> choosers.folder("COPASI's folder").ifPresent(path -> copasi.setText(path.toString()));
+    JComponent form =
+        Widgets.form(
+            1,
+            List.of(
+                Widgets.input("Closure", closure),
+                Widgets.input("Tolerance", tolerance),
+                Widgets.input("Most events", maxEvents),
+                Widgets.input("Threads", threads),
+                Widgets.input("Noise sweep", sweep),
+                Widgets.input("Compare with", reference),
+                Widgets.input(
+                    "COPASI's folder",
+                    Widgets.across(null, copasi, Widgets.button("Browse…", "browse", browse)))));
+    JTextArea help = Widgets.paragraph("advancedHelp");
+    help.setText("Opening a .cps file and comparing with COPASI need COPASI's Java bindings.");
+    return Widgets.down(form, help, null);
+  }
+
+  /** Fills in a length of run that suits the model, unless the user has typed one. */
+  void offerTime(double typical) {
+    if (time.getText().isBlank() || time.getText().equals(offeredTime)) {
+      offeredTime =
+          Words.number(BigDecimal.valueOf(typical).round(new MathContext(2)).doubleValue());
+      time.setText(offeredTime);
+    }
+  }
+
+  void showTimeUnit(String unit) {
+    timeUnit.setText(unit);
   }
 
   /** The settings that every kind of run takes. */
@@ -53,10 +125,17 @@ final class RunForm {
     Settings settings =
         Settings.until(Words.decimal("Time", time.getText()))
             .withPaths(Words.whole("Paths", paths.getText()))
-            .withSteps((int) stepCount);
+            .withSteps((int) stepCount)
+            .withTolerance(Words.decimal("Tolerance", tolerance.getText()))
+            .withMaxEvents(Words.decimal("Most events", maxEvents.getText()));
     if (!seed.getText().isBlank()) {
       settings = settings.withSeed(Words.whole("Seed", seed.getText()));
     }
+    if (!threads.getText().isBlank()) {
+      // Through a double, a number past the range of int stays out of range.
+      settings = settings.withThreads((int) (double) Words.whole("Threads", threads.getText()));
+    }
+    settings = chosen(closure).map(settings::withClosure).orElse(settings);
     return chosen(filter).map(settings::withFilter).orElse(settings);
   }
 
@@ -65,8 +144,20 @@ final class RunForm {
     return chosen(method).map(settings::withMethod).orElse(settings);
   }
 
+  @Nullable Sweep sweep() {
+    return sweep.getText().isBlank() ? null : Sweep.parse(sweep.getText().strip());
+  }
+
   boolean comparesWithCopasi() {
     return Boolean.TRUE.equals(Widgets.selected(reference));
+  }
+
+  @Nullable Path copasiFolder() {
+    try {
+      return copasi.getText().isBlank() ? null : Path.of(copasi.getText().strip());
+    } catch (InvalidPathException e) {
+      throw UncoupleException.invalid("“COPASI's folder” is not a path: " + e.getReason() + ".");
+    }
   }
 
   private static <T> Optional<T> chosen(JComboBox<Item<Optional<T>>> box) {

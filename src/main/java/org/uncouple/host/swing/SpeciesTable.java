@@ -28,7 +28,8 @@ final class SpeciesTable {
   private final Rows rows = new Rows();
   private final JTable table = Widgets.table("species", rows);
   private final TableRowSorter<Rows> sorter = new TableRowSorter<>(rows);
-  private final JTextField search = Widgets.field("search", "", "Part of a name or an id");
+  private final JTextField search =
+      Widgets.optional("search", "Name or id", "Part of a name or an id");
 
   SpeciesTable(Runnable onChange) {
     this.onChange = onChange;

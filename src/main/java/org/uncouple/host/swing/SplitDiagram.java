@@ -64,6 +64,9 @@ final class SplitDiagram extends JPanel {
             Objects.requireNonNull(boxes.get(arrow.to())));
       }
       boxes.forEach((node, box) -> paintNode(g, node, box));
+    } else {
+      g.setColor(Color.GRAY);
+      paintCentred(g, "The diagram of the split appears here.", new Rectangle(getSize()));
     }
     g.dispose();
   }
@@ -105,7 +108,10 @@ final class SplitDiagram extends JPanel {
       g.drawRoundRect(box.x, box.y, box.width, box.height, 12, 12);
     }
     g.setColor(Color.BLACK);
-    paintCentred(g, node.text(), box);
+    // A count has no box, and so may be wider than one.
+    Rectangle room = new Rectangle(box);
+    room.grow(node.id().isEmpty() ? box.width / 3 : 0, 0);
+    paintCentred(g, node.text(), room);
   }
 
   private static void paintCentred(Graphics2D g, String text, Rectangle box) {

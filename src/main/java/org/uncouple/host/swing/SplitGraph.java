@@ -1,6 +1,7 @@
 package org.uncouple.host.swing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -59,22 +60,42 @@ record SplitGraph(List<List<Node>> columns, List<Arrow> arrows) {
   private static List<List<Node>> columns(List<Node> nodes, Set<Arrow> arrows) {
     Set<Node> border = new HashSet<>();
     arrows.stream().filter(Arrow::crosses).forEach(a -> border.addAll(List.of(a.from(), a.to())));
+    List<Node> nearestFirst = outwardsFrom(border, nodes, arrows);
     List<List<Node>> columns = new ArrayList<>();
     for (int column = 0; column < 4; column++) {
       boolean environmental = column < 2;
       boolean inner = column == 1 || column == 2;
       List<Node> all =
-          nodes.stream()
+          nearestFirst.stream()
               .filter(n -> n.environmental() == environmental && border.contains(n) == inner)
               .toList();
       if (all.size() > MOST_ROWS) {
-        List<Node> first = new ArrayList<>(all.subList(0, MOST_ROWS - 1));
+        List<Node> first = new ArrayList<>(nodes);
+        first.retainAll(Set.copyOf(all.subList(0, MOST_ROWS - 1)));
         first.add(new Node("", "and " + (all.size() - first.size()) + " more", environmental));
         columns.add(first);
       } else if (!all.isEmpty()) {
-        columns.add(all);
+        columns.add(nodes.stream().filter(all::contains).toList());
       }
     }
     return columns;
+  }
+
+  /** Breadth first, so that a column that is cut short keeps what is nearest the other side. */
+  private static List<Node> outwardsFrom(Set<Node> border, List<Node> nodes, Set<Arrow> arrows) {
+    Map<Node, List<Node>> neighbours = new HashMap<>();
+    for (Arrow arrow : arrows) {
+      neighbours.computeIfAbsent(arrow.from(), node -> new ArrayList<>()).add(arrow.to());
+      neighbours.computeIfAbsent(arrow.to(), node -> new ArrayList<>()).add(arrow.from());
+    }
+    List<Node> order = new ArrayList<>(nodes.stream().filter(border::contains).toList());
+    Set<Node> seen = new HashSet<>(border);
+    for (int i = 0; i < order.size(); i++) {
+      neighbours.getOrDefault(order.get(i), List.of()).stream()
+          .filter(seen::add)
+          .forEach(order::add);
+    }
+    nodes.stream().filter(seen::add).forEach(order::add);
+    return order;
   }
 }

@@ -9,7 +9,6 @@ import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JProgressBar;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import org.uncouple.UncoupleException;
 
@@ -27,11 +26,8 @@ final class StatusArea {
   StatusArea(Runnable onCancel, Consumer<String> traces) {
     this.traces = traces;
     cancel = Widgets.button("Cancel", "cancel", onCancel);
-    message.setRows(3);
     bar.setStringPainted(true);
-    JScrollPane scroller = new JScrollPane(message);
-    scroller.setBorder(null);
-    view = Widgets.down(Widgets.across(null, bar, cancel), scroller, null);
+    view = Widgets.down(Widgets.across(null, bar, cancel), Widgets.scrolling(message, 3), null);
     idle();
   }
 
@@ -71,7 +67,7 @@ final class StatusArea {
           cancelled ? "Cancelled." : "Error: " + Words.withoutFlags("" + known.getMessage()),
           cancelled ? NEUTRAL : Charts.VERMILION);
     } else if (failure instanceof OutOfMemoryError) {
-      display("Error: Java ran out of memory. Try fewer steps.", Charts.VERMILION);
+      display("Error: Java ran out of memory. Try fewer steps or paths.", Charts.VERMILION);
     } else {
       display("Error: a fault in the program, not in your model: " + failure, Charts.VERMILION);
     }

@@ -23,12 +23,16 @@ public final class UncouplePanel extends JPanel {
     this.host = host;
     this.workbench = new Workbench(null, trace -> {});
     workbench.addSource("Take current model", "reload", this::reload);
-    workbench.addDestination(
-        "Send back",
-        (name, sbml) -> {
-          SBMLDocument document = sbml.toDocument();
-          return () -> host.accept(document);
-        });
+    workbench
+        .outputs()
+        .addDestination(
+            "Send back",
+            "Sent back.",
+            () ->
+                (name, sbml) -> {
+                  SBMLDocument document = sbml.toDocument();
+                  return () -> host.accept(document);
+                });
     add(workbench.view());
     reload();
   }

@@ -4,6 +4,7 @@ import com.formdev.flatlaf.FlatLightLaf;
 import java.awt.AWTError;
 import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.awt.Toolkit;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -11,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -56,13 +56,11 @@ public final class UncoupleWindow {
       @Nullable String source, ImportOptions options, UnaryOperator<Model> split) {
     Consumer<Workbench> opening = opening(source, options, split);
     requireDisplay();
-    Optional<CopasiUi> copasi =
-        copasiUi == null ? CopasiUi.find(copasiFolder) : Optional.of(CopasiUi.at(copasiUi));
     CompletableFuture<Boolean> closed = new CompletableFuture<>();
     SwingUtilities.invokeLater(
         () -> {
           try {
-            opening.accept(show(copasi, () -> closed.complete(true)));
+            opening.accept(show(() -> closed.complete(true)));
           } catch (RuntimeException | Error e) {
             closed.completeExceptionally(e);
           }
@@ -110,21 +108,29 @@ public final class UncoupleWindow {
     }
   }
 
-  private Workbench show(Optional<CopasiUi> copasi, Runnable onClosed) {
+  private Workbench show(Runnable onClosed) {
     FlatLightLaf.setup();
     Workbench workbench = new Workbench(copasiFolder, traces);
-    copasi.ifPresent(
-        program ->
-            workbench.addDestination(
-                "Open in COPASI",
-                (name, sbml) -> {
-                  program.open(name, sbml.toBytes());
-                  return () -> {};
-                }));
+    workbench
+        .outputs()
+        .addDestination(
+            "Open in COPASI",
+            "COPASI is opening the model in a new window.",
+            () -> toCopasi(workbench.copasiFolder()));
     JFrame frame = new JFrame("uncouple");
-    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    workbench.onOpened(name -> frame.setTitle("uncouple - " + name));
+    frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            if (workbench.jobs().isWriting()) {
+              workbench.say("A file is being written. Wait for it, or cancel, and then close.");
+            } else {
+              frame.dispose();
+            }
+          }
+
           @Override
           public void windowClosed(WindowEvent event) {
             workbench.cancelAll();
@@ -135,26 +141,39 @@ public final class UncoupleWindow {
     frame.add(workbench.view());
     frame.setMinimumSize(new Dimension(800, 560));
     frame.pack();
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    frame.setSize(
+        Math.min(frame.getWidth(), screen.width), Math.min(frame.getHeight(), screen.height));
     frame.setLocationRelativeTo(null);
     frame.setVisible(true);
     return workbench;
   }
 
+  private Outputs.Destination toCopasi(@Nullable Path folder) {
+    return (name, sbml) -> {
+      (copasiUi == null ? CopasiUi.find(folder) : CopasiUi.at(copasiUi)).open(name, sbml.toBytes());
+      return () -> {};
+    };
+  }
+
   private static JMenuBar menus(Workbench workbench) {
+    Runnable install =
+        () -> {
+          Path folder = workbench.copasiFolder();
+          workbench.perform(
+              "Installing",
+              () -> "Wrote " + ToolsMenu.ofUser().install(folder) + ". Restart COPASI to see it.");
+        };
+    Runnable remove =
+        () ->
+            workbench.perform(
+                "Removing",
+                () -> ToolsMenu.ofUser().remove().isEmpty() ? "It was not there." : "Removed.");
     JMenu menu = new JMenu("COPASI");
     menu.add("Add uncouple to COPASI's Tools menu")
-        .addActionListener(
-            event ->
-                workbench.perform(
-                    "Installing",
-                    () -> "Wrote " + ToolsMenu.ofUser().install() + ". Restart COPASI to see it."));
+        .addActionListener(event -> workbench.jobs().whenIdle(install));
     menu.add("Remove it from that menu")
-        .addActionListener(
-            event ->
-                workbench.perform(
-                    "Removing",
-                    () ->
-                        ToolsMenu.ofUser().remove().isEmpty() ? "It was not there." : "Removed."));
+        .addActionListener(event -> workbench.jobs().whenIdle(remove));
     JMenuBar bar = new JMenuBar();
     bar.add(menu);
     return bar;

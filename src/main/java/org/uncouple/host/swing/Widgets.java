@@ -4,6 +4,7 @@ import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -17,6 +18,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
@@ -25,6 +27,7 @@ import javax.swing.UIManager;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
 import javax.swing.table.TableModel;
+import javax.swing.text.DefaultCaret;
 import org.jspecify.annotations.Nullable;
 
 /** Swing components that show a model's text as text: Swing would render one that opens as HTML. */
@@ -43,6 +46,10 @@ final class Widgets {
     return component;
   }
 
+  static void bold(JComponent component) {
+    component.setFont(component.getFont().deriveFont(Font.BOLD));
+  }
+
   static JButton button(String text, String name, Runnable action) {
     JButton button = named(name, new JButton(text));
     button.addActionListener(event -> action.run());
@@ -52,6 +59,13 @@ final class Widgets {
   static JTextField field(String name, String text, String tip) {
     JTextField field = named(name, new JTextField(text, 7));
     field.setToolTipText(tip);
+    return field;
+  }
+
+  /** An empty field with a hint in it, which FlatLaf shows and other looks ignore. */
+  static JTextField optional(String name, String hint, String tip) {
+    JTextField field = field(name, "", tip);
+    field.putClientProperty("JTextField.placeholderText", hint);
     return field;
   }
 
@@ -65,7 +79,17 @@ final class Widgets {
     area.setFont(UIManager.getFont("Label.font"));
     // A wrapped area otherwise refuses to become narrower than it has once been.
     area.setColumns(1);
+    // Otherwise new text scrolls to its end.
+    ((DefaultCaret) area.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
     return area;
+  }
+
+  /** Text in so many rows, which scrolls if it needs more. */
+  static JScrollPane scrolling(JTextArea paragraph, int rows) {
+    paragraph.setRows(rows);
+    JScrollPane scroller = new JScrollPane(paragraph);
+    scroller.setBorder(BorderFactory.createEmptyBorder());
+    return scroller;
   }
 
   /** An entry of a list that carries a value. Its text serves for type-ahead too. */
@@ -94,6 +118,29 @@ final class Widgets {
 
   static <T> @Nullable T selected(JComboBox<Item<T>> box) {
     return box.getSelectedIndex() < 0 ? null : box.getItemAt(box.getSelectedIndex()).value();
+  }
+
+  /** A choice among ids, above the page of the chosen one, which is made only when asked for. */
+  static JComponent pages(
+      String label,
+      String name,
+      List<String> ids,
+      Function<String, String> text,
+      Function<String, JComponent> page) {
+    JComboBox<Item<String>> box = choice(name);
+    fill(box, ids, text);
+    JPanel holder = new JPanel(new BorderLayout());
+    Runnable turn =
+        () -> {
+          String id = selected(box);
+          holder.removeAll();
+          holder.add(id == null ? new JLabel("None.", SwingConstants.CENTER) : page.apply(id));
+          holder.revalidate();
+          holder.repaint();
+        };
+    box.addActionListener(event -> turn.run());
+    turn.run();
+    return down(across(label(label, box), box, null), holder, null);
   }
 
   static JTable table(String name, TableModel model) {
@@ -134,6 +181,10 @@ final class Widgets {
     rows.forEach(row -> model.addRow(row.toArray()));
     JTable table = table(name, model);
     table.setAutoCreateRowSorter(true);
+    for (int i = 0; i < headings.size(); i++) {
+      int heading = table.getFontMetrics(table.getFont()).stringWidth(headings.get(i));
+      table.getColumnModel().getColumn(i).setPreferredWidth(Math.max(70, heading + 2 * GAP));
+    }
     table.setPreferredScrollableViewportSize(
         new Dimension(300, table.getRowHeight() * Math.min(6, rows.size())));
     return table;
@@ -173,12 +224,13 @@ final class Widgets {
     JPanel form = new JPanel(new GridBagLayout());
     GridBagConstraints at = new GridBagConstraints();
     at.fill = GridBagConstraints.HORIZONTAL;
-    at.insets = new Insets(2, 2, 2, GAP / 2);
     for (int i = 0; i < inputs.size(); i++) {
       at.gridy = i / perRow;
       at.weightx = 0;
+      at.insets = new Insets(2, i % perRow == 0 ? 2 : 2 * GAP, 2, GAP / 2);
       form.add(label(inputs.get(i).text(), inputs.get(i).value()), at);
       at.weightx = 1;
+      at.insets = new Insets(2, 2, 2, 2);
       form.add(inputs.get(i).value(), at);
     }
     return form;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.uncouple.Model;
+import org.uncouple.Settings;
 import org.uncouple.UncoupleException;
 
 /** What the window reads from its user, and how it words things for one who has no terminal. */
@@ -29,12 +30,21 @@ final class Words {
           Map.entry("--seed", "“Seed”"),
           Map.entry("--method", "“Method”"),
           Map.entry("--filter", "“Filter”"),
-          Map.entry("--reference", "“Compare with”"),
-          Map.entry("--fluctuate", "“Fluctuating parameters”"),
+          Map.entry("--reference", "“Compare with” under Advanced:"),
+          Map.entry("--closure", "“Closure” under Advanced"),
+          Map.entry("--tolerance", "“Tolerance” under Advanced"),
+          Map.entry("--max-events", "“Most events” under Advanced"),
+          Map.entry("--threads", "“Threads” under Advanced"),
+          Map.entry("--sweep", "“Noise sweep” under Advanced"),
+          Map.entry("--copasi", "“COPASI's folder” under Advanced"),
+          Map.entry("--portable", "the portable model"),
+          Map.entry("--keep", "the ticks"),
+          Map.entry("--fluctuate", "the Fluctuations tab"),
           Map.entry("--env", "the ticks"),
           Map.entry("--auto", "a suggestion"));
 
-  private static final Pattern FLAG = Pattern.compile("(?<![\\w'/-])--[a-z][a-z-]*");
+  private static final Pattern FLAG =
+      Pattern.compile("(?<![\\w'/-])(--[a-z][a-z-]*)(?: (?:DIR|F)\\b)?");
 
   private Words() {}
 
@@ -45,17 +55,17 @@ final class Words {
             "Tick some species, use a suggestion, or add a fluctuating parameter.");
     return FLAG.matcher(text)
         .replaceAll(
-            flag -> Matcher.quoteReplacement(CONTROLS.getOrDefault(flag.group(), flag.group())));
+            flag -> Matcher.quoteReplacement(CONTROLS.getOrDefault(flag.group(1), flag.group())));
   }
 
   /** Four significant digits, or a whole count in full. Empty where undefined. */
   static String number(double value) {
     if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "" : "∞";
+      return Double.isNaN(value) ? "" : value > 0 ? "∞" : "-∞";
     }
     double size = Math.abs(value);
     if (size != 0 && (size < 1e-4 || size >= 1e9)) {
-      return String.format(Locale.ROOT, "%.3e", value);
+      return String.format(Locale.ROOT, "%.3e", value).replaceAll("\\.?0*e\\+?(-?)0*", "e$1");
     }
     return size >= 1000
         ? Long.toString(Math.round(value))
@@ -63,6 +73,9 @@ final class Words {
   }
 
   static double decimal(String label, String text) {
+    if (text.isBlank()) {
+      throw UncoupleException.invalid("“" + label + "” needs a number.");
+    }
     try {
       return new BigDecimal(text.strip()).doubleValue();
     } catch (NumberFormatException e) {
@@ -81,7 +94,7 @@ final class Words {
   }
 
   static String label(String id, String name) {
-    return name.equals(id) ? id : name + " (" + id + ")";
+    return name.equals(id) || name.isBlank() ? id : name + " (" + id + ")";
   }
 
   static String list(List<String> items) {
@@ -97,6 +110,11 @@ final class Words {
     List<String> parts = new ArrayList<>(model.environment());
     model.fluctuations().forEach(fluctuation -> parts.add(fluctuation.toString()));
     return parts.isEmpty() ? "No environment." : "Environment: " + list(parts) + ".";
+  }
+
+  static String ensemble(Settings settings) {
+    String seed = settings.seed().isPresent() ? " with seed " + settings.seed().getAsLong() : "";
+    return String.format(Locale.ROOT, "%,d paths%s", settings.paths(), seed);
   }
 
   static String timeAxis(Model model) {
