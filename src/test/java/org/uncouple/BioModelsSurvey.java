@@ -21,10 +21,10 @@ import org.uncouple.repository.ModelFile;
 /**
  * Compares {@code --auto} marginal runs with joint runs on real models, scaled to molecule counts.
  *
- * <p>Arguments: a folder or archive, how many models to compare, and optionally the median initial
- * count and a pattern for file names. Models are taken in the order of the collection. One is left
- * out only for what is known before the marginal run: it cannot be imported, has no suggested
- * environment, or cannot be simulated by the joint method.
+ * <p>Arguments: a folder or archive, how many models to compare, the paths of an ensemble, and
+ * optionally the median initial count and a pattern for file names. Models are taken in the order
+ * of the collection. One is left out only for what is known before the marginal run: it cannot be
+ * imported, has no suggested environment, or cannot be simulated by the joint method.
  */
 public final class BioModelsSurvey implements ModelCollection.Visitor {
   private static final double ALLOWED_ERROR = 0.02;
@@ -35,9 +35,10 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
 
   private static final int STEPS = 2;
   private static final double EVENTS_PER_PATH = 5000;
-  private static final long MOST_PATHS = 10_000;
-  private static final long FEWEST_PATHS = 1000;
-  private static final double NANOS_PER_ENSEMBLE = 3e9;
+
+  /** A marginal ensemble that is expected to cost more for each path has fewer, down to a tenth. */
+  private static final double NANOS_PER_PATH = 2e5;
+
   private static final Duration HANG = Duration.ofMinutes(3);
 
   /** So many molecules to a unit that rounding does not matter while the scale is being found. */
@@ -57,12 +58,14 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
   private record Finding(Verdict verdict, String detail) {}
 
   private final int wanted;
+  private final long paths;
   private final double medianCount;
   private final String pattern;
   private final List<Verdict> verdicts = new ArrayList<>();
   private int seen;
 
-  private BioModelsSurvey(int wanted, double medianCount, String pattern) {
+  private BioModelsSurvey(int wanted, long paths, double medianCount, String pattern) {
+    this.paths = paths;
     this.wanted = wanted;
     this.medianCount = medianCount;
     this.pattern = pattern;
@@ -72,8 +75,9 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
     BioModelsSurvey survey =
         new BioModelsSurvey(
             Integer.parseInt(args[1]),
-            args.length > 2 ? Double.parseDouble(args[2]) : 50,
-            args.length > 3 ? args[3] : "");
+            Long.parseLong(args[2]),
+            args.length > 3 ? Double.parseDouble(args[3]) : 50,
+            args.length > 4 ? args[4] : "");
     new ModelCollection(survey, path -> false).add(args[0]);
     System.exit(survey.report() ? 0 : 1);
   }
@@ -85,7 +89,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
     }
     seen++;
     long started = System.nanoTime();
-    withinTimeLimit(new FutureTask<>(() -> prepare(file).map(BioModelsSurvey::judge)))
+    withinTimeLimit(new FutureTask<>(() -> prepare(file).map(this::judge)))
         .ifPresent(
             finding -> {
               verdicts.add(finding.verdict());
@@ -131,7 +135,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
       Settings settings =
           Settings.until(time.getAsDouble())
               .withSteps(STEPS)
-              .withPaths(MOST_PATHS)
+              .withPaths(paths)
               .withMaxEvents(200 * EVENTS_PER_PATH);
       Simulation joint = split.simulate(settings.withSeed(1).withMethod(Method.JOINT));
       return Optional.of(new Trial(split, settings, joint));
@@ -169,7 +173,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
     return OptionalDouble.empty();
   }
 
-  private static Finding judge(Trial trial) {
+  private Finding judge(Trial trial) {
     Simulation marginal;
     try {
       Model model = trial.model();
@@ -181,8 +185,8 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
               .stream()
               .mapToDouble(choice -> choice.nanosPerPath())
               .sum();
-      long paths = (long) Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, NANOS_PER_ENSEMBLE / nanos));
-      marginal = model.simulate(trial.settings().withSeed(2).withPaths(paths));
+      double share = Math.max(0.1, Math.min(1, NANOS_PER_PATH / nanos));
+      marginal = model.simulate(trial.settings().withSeed(2).withPaths((long) (share * paths)));
     } catch (UncoupleException e) {
       return new Finding(Verdict.REFUSED, e.getMessage());
     }
@@ -199,8 +203,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
     }
     double chance = FALSE_ALARM / (STEPS * marginal.species().size());
     double floor =
-        Math.sqrt(
-            Math.log(2 / chance) / 2 * (1.0 / MOST_PATHS + 1.0 / marginal.settings().paths()));
+        Math.sqrt(Math.log(2 / chance) / 2 * (1.0 / paths + 1.0 / marginal.settings().paths()));
     List<String> own = new ArrayList<>(marginal.warnings());
     own.removeAll(trial.joint().warnings());
     Verdict verdict =
@@ -218,7 +221,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
         "distance %.3f floor %.3f speed-up %.2f %s %s%n    %s",
         distance,
         floor,
-        trial.joint().seconds() / MOST_PATHS / perPath,
+        trial.joint().seconds() / trial.settings().paths() / perPath,
         marginal.filters().stream().map(FilterChoice::filter).toList(),
         String.join(" ", warnings),
         marginal.command());

@@ -184,7 +184,8 @@ final class Candidates {
               .mapToDouble(s -> 2 * Matrices.norm(s.drift()) * (s.to() - s.from()))
               .sum();
     }
-    double nanos = steps * (25 + moments * (4 + 1.5 * size) * (component.isLinear() ? 1 : 3));
+    double hazards = variables == null ? 0 : variables.nanosOfHazards();
+    double nanos = steps * MomentPlan.nanosPerStep(size, component.channels().size(), hazards);
     Supplier<FilterPlan> plan =
         () ->
             whole

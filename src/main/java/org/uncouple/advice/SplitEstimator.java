@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.uncouple.compile.Formulas;
 import org.uncouple.filter.exact.ExactCost;
 import org.uncouple.filter.exact.ExactFilters;
 import org.uncouple.filter.exact.Workload;
+import org.uncouple.filter.moment.MomentPlan;
 import org.uncouple.network.Calculus;
 import org.uncouple.network.Change;
 import org.uncouple.network.Reaction;
@@ -24,8 +26,10 @@ import org.uncouple.reduction.Transition;
  * alone. It is cheap enough to be asked hundreds of times, and cruder than {@link FilterAdvice}.
  */
 final class SplitEstimator {
-  /** What one reaction event costs, in either method. */
-  private static final double NANOS_PER_EVENT = 30;
+  /** What one reaction event costs in either method, besides the hazards that it changes. */
+  private static final double NANOS_PER_EVENT = 20;
+
+  private static final int HAZARDS_PER_EVENT = 4;
 
   private static final long TYPICAL_PATHS = 10_000;
 
@@ -52,6 +56,8 @@ final class SplitEstimator {
   private final Traffic traffic;
   private final Reduction whole;
   private final boolean[] firstOrder;
+  private final double[] lawNanos;
+  private final double eventNanos;
   private final Map<BitSet, Optional<Group>> groups = new HashMap<>();
 
   /**
@@ -62,17 +68,20 @@ final class SplitEstimator {
     this.wiring = wiring;
     this.traffic = traffic;
     firstOrder = new boolean[wiring.reactions()];
+    lawNanos = new double[wiring.reactions()];
     for (int j = 0; j < firstOrder.length; j++) {
+      lawNanos[j] = Formulas.nanos(List.of(reaction(j).hazard()));
       firstOrder[j] =
           wiring.reads(j).length <= 1
               && Calculus.degree(reaction(j).hazard(), wiring.reacting::get) <= 1;
     }
+    eventNanos = NANOS_PER_EVENT + HAZARDS_PER_EVENT * Arrays.stream(lawNanos).average().orElse(0);
   }
 
   /** The joint method's time over that of a marginal run which has filters of a given cost. */
   double speedup(double hiddenEvents, double filterNanos) {
     double left = Math.max(1, traffic.total - hiddenEvents);
-    return NANOS_PER_EVENT * traffic.total / (NANOS_PER_EVENT * left + filterNanos);
+    return eventNanos * traffic.total / (eventNanos * left + filterNanos);
   }
 
   /**
@@ -136,9 +145,10 @@ final class SplitEstimator {
             traffic.firingsOf(channels),
             traffic.firingsOf(interrupting),
             traffic.firingsOf(hidden));
-    double moments =
-        momentNanos(
-            linear && upstream ? Math.min(size, LINEAR_COORDINATES) : size, linear, workload);
+    int tracked = linear && upstream ? Math.min(size, LINEAR_COORDINATES) : size;
+    double steps = 100 + 2 * workload.firings() + workload.interruptions();
+    double hazards = size > MOST_COUPLED ? 0 : hazardNanos(species);
+    double moments = steps * MomentPlan.nanosPerStep(tracked, channels.cardinality(), hazards);
     double exact = isSmall(species) ? exactNanos(species, hidden, channels, workload) : Double.NaN;
     boolean plentiful =
         size > MOST_COUPLED || species.stream().allMatch(s -> traffic.mean[s] >= ENOUGH_MOLECULES);
@@ -147,10 +157,17 @@ final class SplitEstimator {
         new Group(workload.hiddenEvents(), takesExact ? exact : moments, takesExact || plentiful));
   }
 
-  /** A step for each restart, over a mean and a covariance matrix. */
-  private static double momentNanos(int size, boolean linear, Workload workload) {
-    double steps = 100 + 2 * workload.firings() + workload.interruptions();
-    return steps * (25 + size * size * (size + 8.0) * (linear ? 1 : 3));
+  /** The expectation of a curved hazard takes two more values of it for each variable. */
+  private double hazardNanos(BitSet species) {
+    double nanos = 0;
+    for (int j : wiring.touching(species).stream().toArray()) {
+      long read = Arrays.stream(wiring.reads(j)).filter(species::get).count();
+      boolean linear = firstOrder[j] || Calculus.degree(reaction(j).hazard(), species::get) <= 1;
+      nanos +=
+          lawNanos[j] * (linear ? 1.5 : 1 + read * (read + 3) / 2.0 + read)
+              + (linear ? 0 : 10 * read);
+    }
+    return nanos;
   }
 
   private boolean isSmall(BitSet species) {

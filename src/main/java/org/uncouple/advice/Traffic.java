@@ -1,17 +1,11 @@
 package org.uncouple.advice;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.uncouple.compile.Block;
 import org.uncouple.compile.Formulas;
-import org.uncouple.network.Algebra;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
@@ -97,11 +91,8 @@ final class Traffic {
 
   /** Whether the rate equations could be solved, and gave a number of events that makes sense. */
   private boolean follow(Network network, BitSet species) {
-    List<Expr> hazards =
-        network.reactions().stream()
-            .map(r -> r.changes().isEmpty() ? Expr.ZERO : Algebra.atLeast(0, r.guardedHazard()))
-            .toList();
-    MeanField field = new MeanField(network, rates(network, hazards), horizon);
+    List<Expr> hazards = EventForecast.hazards(network);
+    MeanField field = new MeanField(network, EventForecast.rates(network, hazards), horizon);
     Block block = Formulas.block(hazards);
     double[] values = new double[firings.length];
     for (MeanField.Sample sample : field.samples()) {
@@ -119,25 +110,5 @@ final class Traffic {
     }
     double events = Arrays.stream(firings).sum();
     return field.isReliable() && events >= 1 && events <= MOST_EVENTS;
-  }
-
-  private static SortedMap<Integer, Expr> rates(Network network, List<Expr> hazards) {
-    Map<Integer, List<Expr>> terms = new HashMap<>();
-    for (int j = 0; j < hazards.size(); j++) {
-      for (Change change : network.reactions().get(j).changes()) {
-        terms
-            .computeIfAbsent(change.species(), unused -> new ArrayList<>())
-            .add(Algebra.scaled(change.amount(), hazards.get(j)));
-      }
-    }
-    SortedMap<Integer, Expr> rates = new TreeMap<>();
-    for (int slot = 0; slot < network.size(); slot++) {
-      Expr rate =
-          terms.containsKey(slot) ? Algebra.sum(terms.get(slot)) : network.quantity(slot).rate();
-      if (rate != null) {
-        rates.put(slot, rate);
-      }
-    }
-    return rates;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.uncouple.compile.Formulas;
 import org.uncouple.filter.linear.Matrices;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
@@ -69,6 +70,16 @@ final class VariableSnapshots {
   /** A reaction whose hazard is negative along the forecast, or -1. */
   int negativeReaction() {
     return negativeReaction;
+  }
+
+  /** What evaluating every hazard's mean and slopes takes. */
+  double nanosOfHazards() {
+    List<Expr> formulas = new ArrayList<>();
+    for (Expectation expectation : expectations) {
+      formulas.add(expectation.mean());
+      formulas.addAll(expectation.slopes().values());
+    }
+    return Formulas.nanos(formulas);
   }
 
   private Expectation expect(Expr formula) {

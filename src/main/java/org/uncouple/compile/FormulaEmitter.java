@@ -144,15 +144,21 @@ public final class FormulaEmitter {
     code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(owner), method, descriptor, false);
   }
 
+  /** Whether the power is a square root or a few products, not a call of {@link Math#pow}. */
+  static boolean isQuickPower(Expr power) {
+    double exponent = power.arg(1).isConstant() ? power.arg(1).value() : -1;
+    return exponent == 0.5
+        || (exponent >= 1 && exponent <= LARGEST_UNROLLED_POWER && exponent % 1 == 0);
+  }
+
   private void power(Expr formula) {
-    double exponent = formula.arg(1).isConstant() ? formula.arg(1).value() : -1;
-    if (exponent == 0.5) {
-      call(Math.class, "sqrt", List.of(formula.arg(0)));
-    } else if (exponent >= 1 && exponent <= LARGEST_UNROLLED_POWER && exponent % 1 == 0) {
-      push(formula.arg(0));
-      wholePower(store(), (int) exponent);
-    } else {
+    if (!isQuickPower(formula)) {
       call(Math.class, "pow", formula.args());
+    } else if (formula.arg(1).is(0.5)) {
+      call(Math.class, "sqrt", List.of(formula.arg(0)));
+    } else {
+      push(formula.arg(0));
+      wholePower(store(), (int) formula.arg(1).value());
     }
   }
 

@@ -26,24 +26,25 @@ public final class Formulas {
   private Formulas() {}
 
   public static Block block(List<Expr> formulas) {
-    int[] cuts = cuts(formulas, true);
-    Block[] parts = new Block[cuts.length - 1];
-    Arrays.setAll(parts, i -> blockPart(formulas.subList(cuts[i], cuts[i + 1]), cuts[i]));
-    if (parts.length == 1) {
-      return parts[0];
+    return bytes(formulas) <= BYTES_PER_METHOD ? blockPart(formulas, 0) : staged(formulas);
+  }
+
+  private static StagedBlock staged(List<Expr> formulas) {
+    Stages stages = new Stages(formulas);
+    List<Expr> statements = stages.statements();
+    int[] cuts = cuts(statements);
+    List<Block> parts = new ArrayList<>();
+    for (int i = 0; i + 1 < cuts.length; i++) {
+      parts.add(blockPart(statements.subList(cuts[i], cuts[i + 1]), stages.stateSize() + cuts[i]));
     }
-    return (state, time, out) -> {
-      for (Block part : parts) {
-        part.evaluate(state, time, out);
-      }
-    };
+    return new StagedBlock(stages, parts, formulas.size());
   }
 
   public static Table table(List<Expr> formulas) {
     if (formulas.isEmpty()) {
       return (formula, state, time) -> Double.NaN;
     }
-    int[] cuts = cuts(formulas, false);
+    int[] cuts = cuts(formulas);
     Table[] owners = new Table[formulas.size()];
     for (int i = 0; i + 1 < cuts.length; i++) {
       Table part = tablePart(formulas.subList(cuts[i], cuts[i + 1]), cuts[i]);
@@ -53,6 +54,21 @@ public final class Formulas {
       return owners[0];
     }
     return (formula, state, time) -> owners[formula].value(formula, state, time);
+  }
+
+  /** Roughly what evaluating the formulas together takes, on any recent processor. */
+  public static double nanos(List<Expr> formulas) {
+    return Expr.nodes(formulas).stream().distinct().mapToDouble(Formulas::nanos).sum();
+  }
+
+  private static double nanos(Expr node) {
+    return switch (node.op()) {
+      case CONSTANT, VARIABLE, TIME -> 0.2;
+      case ADD, MULTIPLY, SUBTRACT, NEGATE, ABS -> 0.2 * node.args().size();
+      case DIVIDE, MIN, MAX, IF, LESS, LESS_EQUAL, EQUAL, AND, OR, NOT, FLOOR, CEILING -> 1.5;
+      case POWER -> FormulaEmitter.isQuickPower(node) ? 2 : 25;
+      default -> 15;
+    };
   }
 
   /** A generous estimate of the bytecode that the formulas need in one method. */
@@ -77,19 +93,16 @@ public final class Formulas {
     return own;
   }
 
-  private static int[] cuts(List<Expr> formulas, boolean sharing) {
+  private static int[] cuts(List<Expr> formulas) {
     List<Integer> cuts = new ArrayList<>(List.of(0));
-    Set<Expr> seen = new HashSet<>();
     int used = 0;
     for (int i = 0; i < formulas.size(); i++) {
-      int added = 8 + bytes(formulas.get(i), sharing ? seen : new HashSet<>());
+      int added = 8 + bytes(formulas.get(i), new HashSet<>());
       if (used > 0 && used + added > BYTES_PER_METHOD) {
         cuts.add(i);
-        seen = new HashSet<>();
-        used = 8 + bytes(formulas.get(i), seen);
-      } else {
-        used += added;
+        used = 0;
       }
+      used += added;
     }
     cuts.add(formulas.size());
     return cuts.stream().mapToInt(Integer::intValue).toArray();
@@ -116,6 +129,10 @@ public final class Formulas {
   }
 
   private static Table tablePart(List<Expr> formulas, int first) {
+    if (formulas.size() == 1 && bytes(formulas) > BYTES_PER_METHOD) {
+      StagedBlock block = staged(formulas);
+      return (formula, state, time) -> block.value(state, time);
+    }
     GeneratedClass<Table> generated = new GeneratedClass<>(Table.class);
     generated.method(
         ACC_PUBLIC,

@@ -5,12 +5,30 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.uncouple.network.Expr;
+import org.uncouple.network.Op;
 import org.uncouple.network.RandomFormulas;
 
 class FormulasTest {
+  /** The JVM allows a method 65,535 bytes. */
+  @Test
+  void oneFormulaMayBeLongerThanAnyMethod() {
+    int size = 30_000;
+    Expr total = Expr.of(Op.ADD, IntStream.range(0, size).mapToObj(Expr::variable).toList());
+    List<Expr> formulas = List.of(Expr.ONE, total, Expr.of(Op.MULTIPLY, total, Expr.TIME));
+    double[] state = IntStream.rangeClosed(1, size).asDoubleStream().toArray();
+    double sum = size * (size + 1.0) / 2;
+    double[] values = new double[3];
+    Formulas.block(formulas).evaluate(state, 2, values);
+    assertThat(values).containsExactly(1, sum, 2 * sum);
+    Table table = Formulas.table(formulas);
+    assertThat(IntStream.range(0, 3).mapToDouble(i -> table.value(i, state, 2)))
+        .containsExactly(1.0, sum, 2 * sum);
+  }
+
   /** The list is long enough to be cut into several methods. */
   @Test
   void compiledFormulasAgreeWithTheInterpreter() {

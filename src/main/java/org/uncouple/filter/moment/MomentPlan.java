@@ -96,6 +96,16 @@ public final class MomentPlan implements FilterPlan {
     return new MomentPlan(network, component, system, horizon, watched);
   }
 
+  /**
+   * Roughly what one step takes: two evaluations of the drift, and the work on each moment.
+   *
+   * @param hazardNanos what evaluating every hazard's mean and slopes takes
+   */
+  public static double nanosPerStep(int variables, int channels, double hazardNanos) {
+    double moments = variables * (variables + 3) / 2.0;
+    return 25 + 2 * hazardNanos + channels * (10 + 2 * moments) + moments * (4 + 1.5 * variables);
+  }
+
   /** Refuses a component that is too large to filter variable by variable. */
   public static void checkSize(Network network, Component component) {
     int size = component.variables().size();

@@ -1,0 +1,84 @@
+"""Prints the table of docs/method.md: each filter's distance from the exact distribution, case by case.
+
+Needs ../shared. A filter that does not apply, or would take longer than the time limit, gets a dash.
+"""
+
+import argparse
+import csv
+import itertools
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+SHARED = Path("../shared")
+FILTERS = {
+    "exact": ["--filter", "exact"],
+    "moments, poisson": ["--filter", "moments", "--closure", "poisson"],
+    "moments, gamma": ["--filter", "moments", "--closure", "gamma"],
+    "linear": ["--filter", "linear"],
+}
+UNSUPPORTED = 3
+
+
+def rows(file: Path) -> list[dict[str, str]]:
+    with file.open(newline="", encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+def law(table: list[dict[str, str]]) -> dict[int, float]:
+    return {int(row["count"]): float(row["probability"]) for row in table}
+
+
+def distance(one: dict[int, float], other: dict[int, float]) -> float:
+    gaps = (one.get(count, 0) - other.get(count, 0) for count in sorted(one.keys() | other.keys()))
+    return max(map(abs, itertools.accumulate(gaps)))
+
+
+def measure(folder: Path, flags: list[str], paths: int, seconds: float) -> tuple[str, dict[str, Any]] | None:
+    """The table's cell, and run.json."""
+    case = json.loads((folder / "case.json").read_text())
+    with tempfile.TemporaryDirectory() as scratch:
+        out = Path(scratch, "out")
+        command = [
+            os.environ.get("UNCOUPLE", "./uncouple"),
+            "simulate",
+            folder / case.get("model", "model.xml"),
+        ]
+        command += [*case["args"], *flags, "--time", str(case["time"]), "--steps", "1", "--seed", "1"]
+        command += ["--paths", str(case.get("paths", paths)), "--out", out]
+        try:
+            run = subprocess.run(command, capture_output=True, text=True, timeout=seconds)
+        except subprocess.TimeoutExpired:
+            return None
+        if run.returncode == UNSUPPORTED:
+            return None
+        run.check_returncode()
+        record = json.loads((out / "run.json").read_text(encoding="utf-8"))
+        table = rows(out / "distribution.csv")
+    final = [row for row in table if row["species"] == case["species"] and float(row["time"]) > 0]
+    gap = distance(law(final), law(rows(next(folder.glob("*.csv")))))
+    warned = any("filter" in warning for warning in record["warnings"])
+    return f"{gap:.4f}" + (" !" if warned else ""), record
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*")
+    parser.add_argument("--paths", type=int, default=200_000, help="where a case states none")
+    parser.add_argument("--seconds", type=float, default=60, help="the time limit of one run")
+    options = parser.parse_args()
+    print("| case | `auto` takes | " + " | ".join(FILTERS) + " |\n" + "|---" * (len(FILTERS) + 2) + "|")
+    for folder in [*sorted((SHARED / "cases").iterdir()), *sorted((SHARED / "published").iterdir())]:
+        if folder.is_dir() and (not options.names or folder.name in options.names):
+            automatic = measure(folder, [], 1, options.seconds)
+            cells = [measure(folder, flags, options.paths, options.seconds) for flags in FILTERS.values()]
+            shown = [folder.name, automatic[1]["filter"] if automatic else "-"]
+            shown += [cell[0] if cell else "-" for cell in cells]
+            print("| " + " | ".join(shown) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
