@@ -7,16 +7,19 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.uncouple.compile.Block;
-import org.uncouple.compile.Formulas;
+import java.util.stream.IntStream;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
+import org.uncouple.network.Quantity;
 import org.uncouple.network.Reaction;
 
 /** About how many reactions one path fires, by the rate equations. */
 public final class EventForecast {
+  /** The solver takes the scale of a slot from its initial value. */
+  private static final double COUNT_AT_FIRST = 1e6;
+
   private EventForecast() {}
 
   /**
@@ -31,16 +34,22 @@ public final class EventForecast {
       return OptionalDouble.empty();
     }
     List<Expr> hazards = hazards(network);
-    MeanField field = new MeanField(network, rates(network, hazards), horizon);
-    Block block = Formulas.block(hazards);
-    double[] values = new double[hazards.size()];
-    double events = 0;
-    for (MeanField.Sample sample : field.samples()) {
-      block.evaluate(sample.state(), sample.time(), values);
-      for (int j = 0; j < values.length; j++) {
-        events += counted.test(network.reactions().get(j)) ? values[j] * sample.length() : 0;
-      }
-    }
+    Expr pace =
+        Algebra.sum(
+            IntStream.range(0, hazards.size())
+                .filter(j -> counted.test(network.reactions().get(j)))
+                .mapToObj(hazards::get)
+                .toList());
+    // The solver integrates the count itself: samples would miss a burst between two of them.
+    List<Quantity> quantities = new ArrayList<>(network.quantities());
+    quantities.add(new Quantity("", "", false, Expr.constant(COUNT_AT_FIRST), null, pace));
+    Network counting = network.withQuantities(quantities);
+    MeanField field = new MeanField(counting, rates(counting, hazards), horizon);
+    MeanField.Sample last = field.samples().get(field.samples().size() - 1);
+    double events =
+        last.state()[network.size()]
+            - COUNT_AT_FIRST
+            + pace.evaluate(last.state(), last.time()) * (horizon - last.time());
     return field.isReliable() && Double.isFinite(events)
         ? OptionalDouble.of(events)
         : OptionalDouble.empty();

@@ -42,7 +42,9 @@ final class Agenda {
         Arrays.stream(firing.slots).flatMap(slot -> Arrays.stream(listeners[slot])).toArray();
     List<Clock> concerned =
         Arrays.stream(Slots.union(readers, owner)).mapToObj(rank -> clocks[rank]).toList();
-    firing.sources = concerned.stream().filter(Source.class::isInstance).toArray(Source[]::new);
+    Source[] sources = concerned.stream().filter(Source.class::isInstance).toArray(Source[]::new);
+    firing.source = sources.length == 0 ? null : sources[0];
+    firing.moreSources = Arrays.stream(sources).skip(1).toArray(Source[]::new);
     firing.others = concerned.stream().filter(c -> !(c instanceof Source)).toArray(Clock[]::new);
     firing.concernsClocks = !concerned.isEmpty();
     firing.movesHazards = Arrays.stream(firing.slots).anyMatch(layout::movesHazards);

@@ -10,7 +10,7 @@ import org.uncouple.network.Refusal;
  * <p>The next firing comes when the integral of the total hazard reaches an exponential number. A
  * change from outside only rescales what is left of that number, and a pause changes nothing.
  */
-final class DirectMethod {
+final class DirectMethod implements Kernel.Driver {
   /** The time of the next firing, if nothing interferes. */
   double next;
 
@@ -24,6 +24,11 @@ final class DirectMethod {
   private final RandomStream random;
   private double total;
   private double remaining;
+
+  // The series of firings that is under way.
+  private double limit;
+  private int allowance;
+  private int last;
 
   DirectMethod(List<Law> laws, Hazards hazards, PathState path) {
     this.laws = laws;
@@ -41,7 +46,7 @@ final class DirectMethod {
   }
 
   void start() {
-    hazards.refresh();
+    total = hazards.refresh();
     since = 0;
     remaining = random.exponential();
     schedule();
@@ -49,32 +54,42 @@ final class DirectMethod {
 
   /**
    * Fires the reaction that is next, and goes on until one concerns a clock, the next would come
-   * after the limit, or the allowance is used. Returns the last. {@link #check} or {@link
+   * after the given time, or so many have fired. Returns the last. {@link #check} or {@link
    * #reschedule} must follow.
    */
-  Firing run(double limit, int allowance) {
+  Firing run(double until, int most) {
+    limit = until;
+    allowance = most;
+    hazards.fire(this);
+    path.work += most - allowance;
+    return firings[last];
+  }
+
+  @Override
+  public double uniform() {
+    return random.uniform();
+  }
+
+  @Override
+  public boolean proceeds(int position, double sum) {
+    Firing firing = firings[position];
+    firing.count++;
     double time = next;
-    double sum = total;
-    for (int fired = 1; ; fired++) {
-      int position;
-      do {
-        position = hazards.fire(random.uniform() * sum);
-      } while (position < 0);
-      Firing firing = firings[position];
-      firing.count++;
-      sum = hazards.total();
-      double gap = random.exponential();
-      double later = time + gap / sum;
-      if (!(later <= limit && sum < Clock.NEVER) || fired == allowance || firing.concernsClocks) {
-        since = time;
-        next = later;
-        total = sum;
-        remaining = gap;
-        path.work += fired;
-        return firing;
-      }
-      time = later;
+    double gap = random.exponential();
+    double later = time + gap / sum;
+    next = later;
+    if (--allowance > 0
+        && !firing.concernsClocks
+        && sum > 0
+        && sum < Clock.NEVER
+        && later <= limit) {
+      return true;
     }
+    last = position;
+    since = time;
+    total = sum;
+    remaining = gap;
+    return false;
   }
 
   /** Judges hazards that are out of range. It waits until events have had their say. */
@@ -88,6 +103,10 @@ final class DirectMethod {
     hazards.touch(slot);
   }
 
+  void touchAll(int[] slots) {
+    hazards.touchAll(slots);
+  }
+
   /** Takes in the slots that were touched. */
   void reschedule(double time) {
     if (time > since) {
@@ -95,12 +114,11 @@ final class DirectMethod {
       remaining = left > 0 ? left : 0;
       since = time;
     }
-    hazards.catchUp();
+    total = hazards.catchUp();
     schedule();
   }
 
   private void schedule() {
-    total = hazards.total();
     if (!(total < Clock.NEVER)) {
       repair();
     }
@@ -115,10 +133,9 @@ final class DirectMethod {
         if (!(value >= 0 && value < Clock.NEVER)) {
           Faults.requireHarmless(law, value, path, since);
         }
-        hazards.clear(position);
+        total = hazards.clear(position);
       }
     }
-    total = hazards.total();
     if (!(total < Clock.NEVER)) {
       throw Refusal.unsupported(
           "The sum of the hazards is infinite at time %s. Check the model's units and rate laws."

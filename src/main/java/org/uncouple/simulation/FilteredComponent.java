@@ -14,6 +14,8 @@ final class FilteredComponent extends Source {
   private final Filter filter;
   private final Component component;
   private final PathState path;
+  private final double[] state;
+  private final double end;
   private final int[] inputs;
   private final Switch[] stops;
   private final Firing[] firings;
@@ -29,6 +31,8 @@ final class FilteredComponent extends Source {
   FilteredComponent(FilterPlan plan, Switch[] stops, int[] stopSlots, PathState path) {
     this.stops = stops;
     this.path = path;
+    state = path.state;
+    end = path.end;
     component = plan.component();
     filter = plan.newFilter(path.random);
     int[] read = component.inputs().stream().mapToInt(Integer::intValue).toArray();
@@ -79,26 +83,28 @@ final class FilteredComponent extends Source {
 
   @Override
   void start() {
-    filter.start(path.state);
+    filter.start(state);
   }
 
   @Override
   void update(double time) {
-    double stop = NEVER;
-    double until = path.end;
-    for (Switch condition : stops) {
-      if (condition.due < stop) {
-        stop = condition.due;
-        // At the switch itself a formula already has its next value.
-        until = Math.min(path.end, Math.max(time, Math.nextDown(stop)));
-      }
-    }
-    double wanted = filter.resume(time, until, path.state);
+    double stop = stops.length == 0 ? NEVER : nextStop();
+    // At the switch itself a formula already has its next value.
+    double until = stop == NEVER ? end : Math.min(end, Math.max(time, Math.nextDown(stop)));
+    double wanted = filter.resume(time, until, state);
     wakes = wanted <= until && time < until;
     due = wakes ? wanted : stop;
     if (guarded || !(wanted >= time)) {
       inspect(wanted, time);
     }
+  }
+
+  private double nextStop() {
+    double stop = NEVER;
+    for (Switch condition : stops) {
+      stop = Math.min(stop, condition.due);
+    }
+    return stop;
   }
 
   private void inspect(double wanted, double time) {
@@ -107,7 +113,7 @@ final class FilteredComponent extends Source {
     }
     due = Math.max(due, time);
     for (int i = 0; i < guards.size(); i++) {
-      path.blocked[guards.get(i).reaction()] |= Law.lacking(guards.get(i).reactants(), path.state);
+      path.blocked[guards.get(i).reaction()] |= Law.lacking(guards.get(i).reactants(), state);
     }
   }
 

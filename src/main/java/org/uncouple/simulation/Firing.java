@@ -1,6 +1,7 @@
 package org.uncouple.simulation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Change;
 
 /** One way for a reaction to fire: what it changes, and whom that concerns. For one thread. */
@@ -9,13 +10,19 @@ final class Firing {
   final int[] slots;
   final double[] amounts;
 
-  /** The sources to update afterwards. */
-  Source[] sources = {};
+  // Most firings change one slot and concern one source. Starting a loop costs more than either.
+  private final int firstSlot;
+  private final double firstAmount;
+
+  /** The first of the sources to update afterwards. */
+  @Nullable Source source;
+
+  Source[] moreSources = {};
 
   /** The other clocks that it concerns. */
   Clock[] others = {};
 
-  /** Whether there is any of either. */
+  /** Whether it concerns any source or other clock. */
   boolean concernsClocks;
 
   /** Whether a hazard of the direct method reads one of the slots. */
@@ -27,10 +34,13 @@ final class Firing {
     this.reaction = reaction;
     slots = changes.stream().mapToInt(Change::species).toArray();
     amounts = changes.stream().mapToDouble(Change::amount).toArray();
+    firstSlot = slots.length == 0 ? 0 : slots[0];
+    firstAmount = slots.length == 0 ? 0 : amounts[0];
   }
 
   void apply(double[] state) {
-    for (int i = 0; i < slots.length; i++) {
+    state[firstSlot] += firstAmount;
+    for (int i = 1; i < slots.length; i++) {
       state[slots[i]] += amounts[i];
     }
   }

@@ -1,19 +1,24 @@
 package org.uncouple.simulation;
 
 /**
- * The hazards and firings of a small network, as generated code. It holds no state. The array of
- * hazards ends with their sum, which is not finite if one of them is out of range.
+ * The hazards and firings of a small network, as generated code. It holds no state. The sum of the
+ * hazards is not finite if one of them is out of range.
  */
 public interface Kernel {
-  /** Computes every hazard. */
-  void refresh(double[] state, double[] hazards, boolean[] blocked);
+  /** What times a series of firings, and ends it. */
+  interface Driver {
+    /** Uniform on [0, 1), to choose the next firing. */
+    double uniform();
 
-  /**
-   * Fires the reaction on whose share of the sum the pick falls, and updates the hazards.
-   *
-   * @return its position, or -1 if rounding let the pick fall past the last
-   */
-  int fire(double[] state, double[] hazards, boolean[] blocked, double pick);
+    /** Takes note of a firing and of the total hazard after it, and says whether to fire again. */
+    boolean proceeds(int position, double total);
+  }
+
+  /** Computes every hazard, and returns their sum. */
+  double refresh(double[] state, double[] hazards, boolean[] blocked);
+
+  /** Fires at least once, and keeps the hazards up to date. Their sum must be positive. */
+  void fire(double[] state, double[] hazards, boolean[] blocked, Driver driver);
 
   /** Turns a negative hazard into NaN, which the sum will show. */
   static double checked(double hazard) {

@@ -1,6 +1,5 @@
 package org.uncouple.simulation;
 
-import java.util.Arrays;
 
 /** The hazards of a small network, kept by its generated {@link Kernel}. */
 final class KernelHazards implements Hazards {
@@ -13,12 +12,12 @@ final class KernelHazards implements Hazards {
     this.kernel = kernel;
     state = path.state;
     blocked = path.blocked;
-    hazards = new double[size + 1];
+    hazards = new double[size];
   }
 
   @Override
-  public void refresh() {
-    kernel.refresh(state, hazards, blocked);
+  public double refresh() {
+    return kernel.refresh(state, hazards, blocked);
   }
 
   @Override
@@ -27,18 +26,16 @@ final class KernelHazards implements Hazards {
   }
 
   @Override
-  public void catchUp() {
-    refresh();
+  public void touchAll(int[] slots) {}
+
+  @Override
+  public double catchUp() {
+    return refresh();
   }
 
   @Override
-  public double total() {
-    return hazards[hazards.length - 1];
-  }
-
-  @Override
-  public int fire(double pick) {
-    return kernel.fire(state, hazards, blocked, pick);
+  public void fire(Kernel.Driver driver) {
+    kernel.fire(state, hazards, blocked, driver);
   }
 
   @Override
@@ -47,8 +44,12 @@ final class KernelHazards implements Hazards {
   }
 
   @Override
-  public void clear(int position) {
+  public double clear(int position) {
     hazards[position] = 0;
-    hazards[hazards.length - 1] = Arrays.stream(hazards, 0, hazards.length - 1).sum();
+    double sum = 0;
+    for (double hazard : hazards) {
+      sum += hazard;
+    }
+    return sum;
   }
 }

@@ -31,6 +31,11 @@ final class PathSampler {
   private final EventQueue events;
   private final FilteredComponent[] filters;
   private final Clock[] clocks;
+
+  // The clocks again. With one filter and nothing else, finding the first then needs no loop.
+  private final Clock firstClock;
+  private final Clock[] laterClocks;
+
   private final SizeGuard guard;
   private final PathStart draws;
   private volatile boolean cancelled;
@@ -58,6 +63,9 @@ final class PathSampler {
     }
     events = new EventQueue(layout.events(), path, filters, agenda);
     clocks = ranked(layout, switches);
+    // An empty queue of events stands in where there is no clock: it is never due.
+    firstClock = clocks.length == 0 ? events : clocks[0];
+    laterClocks = Arrays.stream(clocks).skip(1).toArray(Clock[]::new);
     agenda.enrol(clocks);
     path.onChange(agenda::changed);
     guard = new SizeGuard(layout, path, firings(), run.maxEvents());
@@ -132,24 +140,26 @@ final class PathSampler {
   /** Lets everything happen that is due up to and including the given time. */
   void advance(double until) {
     while (true) {
-      Clock first = null;
-      double due = Math.nextUp(until);
-      for (Clock clock : clocks) {
-        if (clock.due < due) {
-          due = clock.due;
+      Clock first = firstClock;
+      for (Clock clock : laterClocks) {
+        if (clock.due < first.due) {
           first = clock;
         }
       }
-      double limit = first == null ? until : due;
+      double due = first.due;
       double now = direct.next;
-      if (now <= limit) {
-        now = fireDirectly(limit);
-      } else if (first != null) {
+      if (now <= due) {
+        if (now > until) {
+          break;
+        }
+        now = fireDirectly(due < until ? due : until);
+      } else {
+        if (due > until) {
+          break;
+        }
         now = due;
         ring(first, due);
         path.work++;
-      } else {
-        break;
       }
       if (cancelled) {
         throw new CancellationException();
@@ -158,7 +168,7 @@ final class PathSampler {
         checkpoint = guard.review(now, nextStop());
       }
     }
-    flow.moveTo(until);
+    moveTo(until);
   }
 
   private double nextStop() {
@@ -257,30 +267,36 @@ final class PathSampler {
     firing.count++;
     firing.apply(state);
     if (firing.movesHazards) {
-      for (int slot : firing.slots) {
-        direct.touch(slot);
-      }
+      direct.touchAll(firing.slots);
     }
   }
 
   /** Lets the clocks that a firing concerns catch up, and then the direct method if need be. */
   private void spread(Firing firing, double time, boolean hazardsMoved) {
     boolean moved = hazardsMoved;
-    if (firing.others.length == 0) {
-      for (Source source : firing.sources) {
+    if (firing.others.length > 0) {
+      moved |= settleAfter(firing, time);
+    } else if (firing.source != null) {
+      firing.source.update(time);
+      for (Source source : firing.moreSources) {
         source.update(time);
       }
-    } else {
-      for (Clock clock : firing.others) {
-        agenda.mark(clock);
-      }
-      for (Source source : firing.sources) {
-        agenda.mark(source);
-      }
-      moved |= agenda.settle(time);
     }
     if (moved) {
       direct.reschedule(time);
     }
+  }
+
+  private boolean settleAfter(Firing firing, double time) {
+    for (Clock clock : firing.others) {
+      agenda.mark(clock);
+    }
+    if (firing.source != null) {
+      agenda.mark(firing.source);
+    }
+    for (Source source : firing.moreSources) {
+      agenda.mark(source);
+    }
+    return agenda.settle(time);
   }
 }

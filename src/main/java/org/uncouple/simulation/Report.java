@@ -41,8 +41,13 @@ final class Report {
 
   /** Writes {@link #size} values from the offset on. The scratch array must be as long. */
   void read(double[] state, double time, double[] scratch, double[] out, int offset) {
-    for (int i = 0; i < slots.length; i++) {
-      out[offset + i] = state[slots[i]];
+    if (slots.length == 1) {
+      // One target is the usual case, and starting a loop would cost more than reading it.
+      out[offset] = state[slots[0]];
+    } else {
+      for (int i = 0; i < slots.length; i++) {
+        out[offset + i] = state[slots[i]];
+      }
     }
     if (ruled.length > 0) {
       rules.evaluate(state, time, scratch);

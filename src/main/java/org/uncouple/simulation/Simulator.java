@@ -129,6 +129,10 @@ public final class Simulator {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public Ensemble run(Run run, LongConsumer progress) {
+    return new Crew(job(run)).run(progress);
+  }
+
+  Job job(Run run) {
     long cells = (long) run.grid().size() * Math.max(1, report.size());
     long most = Math.min(Statistics.MOST_CELLS, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL);
     if (cells > most) {
@@ -142,7 +146,6 @@ public final class Simulator {
       SizeGuard.checkStart(layout.network(), layout.unknown(), run.grid().end(), run.maxEvents());
     }
     Statistics statistics = new Statistics(run.grid(), report.size());
-    Job job = new Job(layout, report, run, starts, observers, statistics, new AtomicLong());
-    return new Crew(job).run(progress);
+    return new Job(layout, report, run, starts, observers, statistics, new AtomicLong());
   }
 }

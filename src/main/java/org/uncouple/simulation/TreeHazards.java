@@ -45,12 +45,20 @@ final class TreeHazards implements Hazards {
   }
 
   @Override
-  public void refresh() {
+  public double refresh() {
     for (int i = 0; i < laws.size(); i++) {
       sums[firstLeaf + i] = laws.hazard(i, state, blocked);
     }
     for (int node = firstLeaf - 1; node >= ROOT; node--) {
       sum(node);
+    }
+    return sums[ROOT];
+  }
+
+  @Override
+  public void touchAll(int[] slots) {
+    for (int slot : slots) {
+      touch(slot);
     }
   }
 
@@ -87,17 +95,21 @@ final class TreeHazards implements Hazards {
   }
 
   @Override
-  public void catchUp() {
+  public double catchUp() {
     // Each touch has left the tree up to date.
-  }
-
-  @Override
-  public double total() {
     return sums[ROOT];
   }
 
   @Override
-  public int fire(double pick) {
+  public void fire(Kernel.Driver driver) {
+    int position;
+    do {
+      position = fireAt(driver.uniform() * sums[ROOT]);
+    } while (position < 0 || driver.proceeds(position, sums[ROOT]));
+  }
+
+  /** Fires the law on whose share the pick falls. Returns -1 if rounding made it miss them all. */
+  private int fireAt(double pick) {
     double rest = pick;
     int node = ROOT;
     while (node < firstLeaf) {
@@ -137,8 +149,9 @@ final class TreeHazards implements Hazards {
   }
 
   @Override
-  public void clear(int position) {
+  public double clear(int position) {
     sums[firstLeaf + position] = 0;
     climb(firstLeaf + position);
+    return sums[ROOT];
   }
 }

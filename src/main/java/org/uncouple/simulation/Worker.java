@@ -3,6 +3,7 @@ package org.uncouple.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.filter.Filter;
 import org.uncouple.filter.Health;
@@ -22,7 +23,7 @@ final class Worker {
   final List<Trajectory> trajectories = new ArrayList<>();
 
   private final Job job;
-  private final Grid grid;
+  private final double[] times;
   private final Report report;
   private final PathSampler sampler;
   private final @Nullable PathObserver observer;
@@ -35,7 +36,8 @@ final class Worker {
 
   Worker(Job job) {
     this.job = job;
-    grid = job.run().grid();
+    Grid grid = job.run().grid();
+    times = IntStream.range(0, grid.size()).mapToDouble(grid::time).toArray();
     report = job.report();
     sampler = new PathSampler(job.layout(), job.run(), job.starts().get());
     observer = job.observers() == null ? null : job.observers().get();
@@ -59,8 +61,8 @@ final class Worker {
             : null;
     sampler.start(job.run().seed(), index, tracer);
     int offset = filled * cells;
-    for (int step = 0; step < grid.size(); step++) {
-      double time = grid.time(step);
+    for (int step = 0; step < times.length; step++) {
+      double time = times[step];
       sampler.advance(time);
       report.read(state, time, scratch, values, offset + step * report.size());
       if (observer != null) {

@@ -1,0 +1,138 @@
+"""Times one ensemble in another simulator. run.py starts this with a request in a JSON file.
+
+Each simulator is driven by its cheapest route, and records only the one species that is compared.
+"""
+
+import importlib
+import json
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+Request = dict[str, Any]
+
+Draw = Callable[[int], Callable[[], list[float]]]
+"""Simulates so many paths. What it returns fetches their final counts, off the clock."""
+
+MOST_STEPS = 2**31 - 1
+LANGEVIN_STEPS = 200
+
+
+def copasi(module: Any, request: Request) -> Draw:
+    """A scan that repeats the time course, so that the whole ensemble runs inside COPASI."""
+    last_message = module.CCopasiMessage.getAllMessageText
+    data = module.CRootContainer.addDatamodel()
+    if not data.importSBML(request["sbml"]):
+        raise RuntimeError(last_message())
+    model = data.getModel()
+    # The laws are already hazards: COPASI must not correct them again.
+    model.setModelType(module.CModel.ModelType_stochastic)
+    if request["method"] == "stochasticRunkeKuttaRI5":
+        for reaction in model.getReactions():
+            reaction.setHasNoise(True)
+            reaction.setNoiseExpression(reaction.getDefaultNoiseExpression())
+    model.compileIfNecessary()
+    course = data.getTask("Time-Course")
+    course.setMethodType(getattr(module.CTaskEnum, "Method_" + request["method"]))
+    course.getProblem().setDuration(request["time"])
+    course.getProblem().setStepNumber(request["steps"])
+    course.getProblem().setTimeSeriesRequested(False)
+    limit = course.getMethod().getParameter("Max Internal Steps")
+    if limit is not None and not limit.setIntValue(MOST_STEPS):
+        limit.setUIntValue(MOST_STEPS)
+    # The Langevin solver's fixed step does not scale with the model by itself.
+    fixed_step = course.getMethod().getParameter("Internal Steps Size")
+    if fixed_step is not None and not fixed_step.setDblValue(request["time"] / LANGEVIN_STEPS):
+        fixed_step.setUDblValue(request["time"] / LANGEVIN_STEPS)
+    scan = data.getTask("Scan")
+    scan.getProblem().setSubtask(module.CTaskEnum.Task_timeCourse)
+    scan.getProblem().setOutputInSubtask(True)
+    repeat = scan.getProblem().addScanItem(module.CScanProblem.SCAN_REPEAT, 1)
+    species = next(each for each in model.getMetabolites() if each.getSBMLId() == request["species"])
+    size = request["steps"] + 1
+
+    def draw(paths: int) -> Callable[[], list[float]]:
+        repeat.getParameter("Number of steps").setUIntValue(paths)
+        rows = module.CDataHandler()
+        rows.addDuringName(module.CRegisteredCommonName(species.getValueReference().getCN().getString()))
+        done = scan.initializeRawWithOutputHandler(module.CCopasiTask.OUTPUT_UI, rows) and scan.processRaw(
+            True
+        )
+        if not done or rows.getNumRowsDuring() != paths * size:
+            raise RuntimeError((scan.getProcessError() or last_message()).splitlines()[-1].strip())
+        scan.restore()
+        return lambda: [rows.getNthRow(row)[0] for row in range(size - 1, paths * size, size)]
+
+    return draw
+
+
+def roadrunner(module: Any, request: Request) -> Draw:
+    """The integrator itself, which spares the options and tables of simulate()."""
+    runner = module.RoadRunner(request["sbml"])
+    runner.setIntegrator("gillespie")
+    runner.integrator.variable_step_size = False
+    runner.integrator.seed = 1
+    initial = runner.model.getFloatingSpeciesAmounts()
+    species, step = request["species"], request["time"] / request["steps"]
+    # Only simulate() makes the integrator look whether a rate reads time.
+    runner.simulate(0, step * 1e-9, 2)
+    starts = [step * i for i in range(request["steps"])]
+
+    def path() -> float:
+        model, integrator = runner.model, runner.integrator
+        model.setFloatingSpeciesAmounts(initial)
+        course = []
+        for start in starts:
+            integrator.integrate(start, step)
+            course.append(model.getValue(species))
+        return float(course[-1])
+
+    return lambda paths: [path() for _ in range(paths)].copy
+
+
+def rebop(module: Any, request: Request) -> Draw:
+    """The compiled solver itself: its Python wrapper would build an xarray for each path."""
+    solver = module.Gillespie().gillespie
+    for rate, reactants, products in request["reactions"]:
+        solver.add_reaction(rate, reactants, products, None)
+    solver.set_init({name: int(count) for name, count in request["initial"].items()})
+    species, end, steps = request["species"], request["time"], request["steps"]
+    options = {"params": {}, "sparse": request["method"] == "sparse", "var_names": [species]}
+    seeds = iter(range(2**62))
+    return lambda paths: (
+        [solver.run(end, steps, seed=next(seeds), **options)[1][species][-1] for _ in range(paths)].copy
+    )
+
+
+TOOLS = {"copasi": ("COPASI", copasi), "roadrunner": ("roadrunner", roadrunner), "rebop": ("rebop", rebop)}
+
+
+def main() -> None:
+    request = json.loads(Path(sys.argv[1]).read_text())
+    package, prepare = TOOLS[request["tool"]]
+    module = importlib.import_module(package)
+    entered = time.time()
+    clock = time.process_time if request["clock"] == "cpu" else time.perf_counter
+    budget, started = request["budget"], clock()
+    draw = prepare(module, request)
+    ready = clock()
+    paths, fetch = 1, draw(1)
+    seconds = first = clock() - ready
+    warm = first >= budget
+    while not warm:
+        warm = clock() - ready >= budget / 2
+        wanted = (budget if warm else budget / 8) / max(seconds, 1e-3)
+        paths = max(1, int(paths * min(1000 if warm else 4, wanted)))
+        before = clock()
+        fetch = draw(paths)
+        seconds = clock() - before
+    tallies = Counter(round(count) for count in fetch())
+    answer = {"entered": entered, "set_up": ready - started, "first_path": first, "seconds": seconds}
+    print(json.dumps({**answer, "paths": paths, "counts": list(tallies), "tallies": list(tallies.values())}))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,156 @@
+"""The benchmark's findings as Markdown: the targets, then every run."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import runs
+from cases import NAMES, SPEEDS, TENFOLD_RING
+from runs import JOINT, MARGINAL, US, Method, Run
+
+TOOLS = {US: US, "copasi": "COPASI", "roadrunner": "libRoadRunner", "rebop": "rebop"}
+RUN_COLUMNS = ["model", "tool", "method", "one path", "paths", "distance", "floor", "set-up", "start-up"]
+
+
+@dataclass(frozen=True)
+class Target:
+    what: str
+    wanted: str
+    measured: str
+    met: bool
+
+
+def figure(value: float) -> str:
+    rounded = float(f"{value:.3g}")
+    return f"{rounded:,.0f}" if rounded >= 100 else f"{rounded:g}"
+
+
+def duration(seconds: float) -> str:
+    unit, size = ("s", 1.0) if seconds >= 1 else ("ms", 1e-3) if seconds >= 1e-3 else ("µs", 1e-6)
+    return f"{figure(seconds / size)} {unit}"
+
+
+def row(cells: list[str]) -> str:
+    return "| " + " | ".join(cell.replace("|", "/") for cell in cells) + " |"
+
+
+def table(columns: list[str], rows: list[list[str]]) -> str:
+    return "\n".join([row(columns), "|" + "---|" * len(columns), *map(row, rows)])
+
+
+def run_cells(run: Run) -> list[str]:
+    chosen = f" ({', '.join(run.filters)})" if run.filters and not run.method.filter else ""
+    cells = [run.case.name, TOOLS[run.method.tool], run.method.label + chosen]
+    if run.failure is not None or not run.paths:
+        outcome = f"failed: {run.failure}" if run.failure else f"stopped after {duration(run.each_path)}"
+        return [*cells, outcome, *[""] * 5]
+    accuracy = [f"{run.distance:.4f}", f"{run.case.floor(run.paths):.4f}"]
+    overheads = [duration(run.set_up), duration(run.start_up)]
+    return [*cells, duration(run.each_path), f"{run.paths:,}", *accuracy, *overheads]
+
+
+def _name(run: Run) -> str:
+    return f"{TOOLS[run.method.tool]} {run.method.label}"
+
+
+def _times(value: float, limit: float, what: str, at_most: bool = False, note: str = "") -> Target:
+    wanted = f"at {'most' if at_most else 'least'} {limit:,g}"
+    return Target(what, wanted, figure(value) + note, value <= limit if at_most else value >= limit)
+
+
+class Findings:
+    def __init__(self, all_runs: list[Run]) -> None:
+        self.runs = [run for run in all_runs if run.failure is None]
+
+    def find(self, case: str, method: Method) -> Run | None:
+        return next((run for run in self.runs if (run.case.name, run.method) == (case, method)), None)
+
+    def fastest(self, case: str, exact: bool, ours_too: bool = False) -> Run | None:
+        rivals = [
+            run
+            for run in self.runs
+            if (run.case.name, run.method.exact, run.method.threads) == (case, exact, 1)
+            and (ours_too or run.method.tool != US)
+        ]
+        return min(rivals, key=lambda run: (not run.paths, run.each_path), default=None)
+
+    def speed_up(self, ours: Run | None, other: Run | None, limit: float, what: str) -> Iterator[Target]:
+        if ours and other:
+            note = "" if other.paths else " or more"
+            note += f" ({duration(ours.each_path)}; {_name(other)} {duration(other.each_path)})"
+            yield _times(other.each_path / ours.each_path, limit, what, note=note)
+
+    def cost(self, ours: Run | None, other: Run | None, limit: float, what: str) -> Iterator[Target]:
+        if ours and other:
+            note = f" ({duration(ours.each_path)}; {duration(other.each_path)})"
+            yield _times(ours.each_path / other.each_path, limit, what, at_most=True, note=note)
+
+    def three_stage(self) -> Iterator[Target]:
+        slow, *faster = SPEEDS
+        marginal = self.find(slow, MARGINAL)
+        for rival, limit, name in [
+            (self.find(slow, JOINT), 10, "our joint method"),
+            (self.find(slow, runs.COPASI_DIRECT), 40, "COPASI's direct method"),
+            (self.fastest(slow, exact=False), 1, "the peers' fastest approximate method"),
+        ]:
+            yield from self.speed_up(marginal, rival, limit, f"three-stage: marginal's speed over {name}")
+        yield from self.cost(
+            marginal, self.find(slow, runs.QSS), 3, "three-stage: marginal's cost over `qss`"
+        )
+        for method, name in (MARGINAL, "`auto`"), (runs.MOMENTS, "`--filter moments`"):
+            for case in faster:
+                what = f"{case}: cost over three-stage, with {name}"
+                yield from self.cost(self.find(case, method), self.find(slow, method), 1.5, what)
+
+    def rings(self) -> Iterator[Target]:
+        small, large = self.find("large-ring", MARGINAL), self.find(TENFOLD_RING, MARGINAL)
+        what = "large-ring: marginal's speed over the fastest exact simulator"
+        yield from self.speed_up(small, self.fastest("large-ring", exact=True, ours_too=True), 1000, what)
+        if small:
+            # What a filter solves only when a path first needs it is set-up too.
+            seconds = small.set_up + small.first_path
+            yield _times(seconds, 10, "large-ring: seconds to read, set up and draw a path", at_most=True)
+            if large:
+                tenfold = large.set_up + large.first_path
+                what = "5,000 species in a 2 GB heap: that time over large-ring's"
+                yield _times(tenfold / seconds, 20, what, at_most=True, note=f" ({duration(tenfold)})")
+
+    def targets(self) -> Iterator[Target]:
+        yield from self.three_stage()
+        yield from self.rings()
+        for case in NAMES:
+            what = f"{case}: joint's speed over the peers' fastest exact method"
+            yield from self.speed_up(self.find(case, JOINT), self.fastest(case, exact=True), 1, what)
+        what = "elowitz2000, the repressilator: marginal's cost over joint"
+        yield from self.cost(self.find("elowitz2000", MARGINAL), self.find("elowitz2000", JOINT), 5, what)
+        for one, two in (JOINT, runs.JOINT_ON_TWO), (MARGINAL, runs.MARGINAL_ON_TWO):
+            what = f"three-stage, {one.label}: speed of two threads over one"
+            yield from self.speed_up(self.find(SPEEDS[0], two), self.find(SPEEDS[0], one), 1.8, what)
+
+
+def cold_target(marginal: float, joint: float, paths: int) -> Target:
+    what = f"three-stage, one call with {paths:,} paths: marginal's speed over joint, warm-up and set-up included"
+    return _times(joint / marginal, 3, what, note=f" ({duration(marginal)}; {duration(joint)})")
+
+
+def markdown(setting: str, all_runs: list[Run], others: list[Target]) -> str:
+    targets = [*Findings(all_runs).targets(), *others]
+    verdicts = [[each.what, each.wanted, each.measured, "yes" if each.met else "**no**"] for each in targets]
+    return "\n\n".join(
+        [
+            setting,
+            "### Targets",
+            table(["target", "wanted", "measured", "met"], verdicts),
+            "### Every run",
+            table(RUN_COLUMNS, [run_cells(run) for run in all_runs]),
+        ]
+    )
+
+
+def is_broken(run: Run) -> bool:
+    """Whether the benchmark cannot be trusted: an exact method failed, or missed the reference."""
+    if run.failure is not None:
+        return run.method.exact or run.method.tool == US
+    return (
+        run.method.exact and not math.isnan(run.distance) and run.distance > run.case.floor(run.paths, 1e-6)
+    )
