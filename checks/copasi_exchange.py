@@ -5,12 +5,8 @@ the two tests of a distribution fails by chance at most once in 100,000 runs.
 """
 
 import collections
-import csv
 import itertools
 import json
-import math
-import os
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -19,26 +15,13 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import COPASI
+from written_common import SHARED, distance, read_case, sampling_floor, uncouple
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
-SHARED = Path("../shared")
 OURS = "{urn:uncouple:sbml:1}"
-FALSE_ALARM = 1e-5
 ALLOWANCE = 0.01
-PATHS = int(os.environ.get("PORTABLE_PATHS", "5000"))
+PATHS = 5000
 
 Verdicts = list[tuple[bool, str]]
-
-
-def uncouple(*words: str | Path) -> None:
-    run = subprocess.run([UNCOUPLE, *words], capture_output=True, text=True, check=False)
-    if run.returncode:
-        raise RuntimeError(f"{words}: status {run.returncode}: {run.stderr}")
-
-
-def shared_case(folder: str) -> tuple[Path, dict]:
-    case = json.loads((SHARED / folder / "case.json").read_bytes())
-    return SHARED / folder / case.get("model", "model.xml"), case
 
 
 def imported(file: Path) -> COPASI.CDataModel:
@@ -82,7 +65,7 @@ def stored_results(file: Path) -> list[str]:
 
 
 def exchange(folder: str, time: float, levels: list[tuple[int, int]]) -> Verdicts:
-    source, case = shared_case(folder)
+    source, case = read_case(folder)
     verdicts = []
     with tempfile.TemporaryDirectory() as tmp:
         original = Path(tmp, "original.xml")
@@ -121,17 +104,13 @@ def final_counts(file: Path, species: str, time: float) -> Iterator[int]:
 
 
 def portable(folder: str) -> Verdicts:
-    source, case = shared_case(folder)
+    source, case = read_case(folder)
     with tempfile.TemporaryDirectory() as tmp:
         uncouple("reduce", "--portable", source, *case["args"], "-o", Path(tmp, "portable.xml"))
         counts = collections.Counter(final_counts(Path(tmp, "portable.xml"), case["species"], case["time"]))
-    with (SHARED / folder / "exact.csv").open(newline="") as text:
-        exact = {int(row["count"]): float(row["probability"]) for row in csv.DictReader(text)}
-    gaps = (counts[n] / PATHS - exact.get(n, 0) for n in sorted({*counts, *exact}))
-    distance = max(map(abs, itertools.accumulate(gaps)))
-    # The Dvoretzky-Kiefer-Wolfowitz bound.
-    limit = math.sqrt(math.log(2 / FALSE_ALARM) / (2 * PATHS)) + ALLOWANCE
-    return [(distance <= limit, f"{folder}, portable: distance {distance:.4f}, at most {limit:.4f}")]
+    found = distance(counts, SHARED / folder / "exact.csv")
+    limit = sampling_floor(PATHS) + ALLOWANCE
+    return [(found <= limit, f"{folder}, portable: distance {found:.4f}, at most {limit:.4f}")]
 
 
 def main() -> None:

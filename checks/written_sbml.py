@@ -1,14 +1,12 @@
 """The SBML that we write, judged by programs that know nothing of us.
 
 libSBML finds no new error in it, it keeps the input's notes and annotations, and libRoadRunner's ODE solver
-gets exact means from reduced models. Run from the project's root. Needs python-libsbml, libroadrunner and
+gets exact means from reduced models and runs a portable one. Run from the project's root. Needs python-libsbml, libroadrunner and
 ../shared.
 """
 
-import json
+import collections
 import math
-import os
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -18,9 +16,9 @@ from pathlib import Path
 
 import libsbml
 import roadrunner
+from written_common import SHARED, distance, read_case, sampling_floor, uncouple
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
-SHARED = Path("../shared")
+PORTABLE_PATHS = 1000
 OURS = "urn:uncouple:sbml:1"
 
 
@@ -34,8 +32,7 @@ class Case:
 
 
 def shared_case(folder: str, *commands: str, linear: bool = False) -> Case:
-    case = json.loads((SHARED / folder / "case.json").read_bytes())
-    model = SHARED / folder / case.get("model", "model.xml")
+    model, case = read_case(folder)
     return Case(
         model, case["args"], commands, (case["species"], case["time"], case["mean"]) if linear else None
     )
@@ -67,11 +64,7 @@ def write(case: Case, command: str, folder: Path) -> Path:
         folder.mkdir()
         file = folder / "model.xml"
         words = [*(["reduce", "--portable"] if command == "portable" else [command]), "-o", str(file)]
-    run = subprocess.run(
-        [UNCOUPLE, *words, case.model, *case.flags], capture_output=True, text=True, check=False
-    )
-    if run.returncode:
-        sys.exit(f"FAIL {command} {case.model}: status {run.returncode}: {run.stderr}")
+    uncouple(*words, case.model, *case.flags)
     return file
 
 
@@ -121,8 +114,20 @@ def faults(case: Case, command: str, file: Path) -> Iterator[str]:
             yield f"libRoadRunner's mean of {species} is {found}, not {exact}"
 
 
+def portable_distance(tmp: Path) -> float:
+    """From the exact law of two-stage, in a solver that ignores COPASI's annotation for random numbers."""
+    case = shared_case("cases/two-stage")
+    solver = roadrunner.RoadRunner(str(write(case, "portable", tmp / "portable")))
+    counts: collections.Counter[int] = collections.Counter()
+    for seed in range(1, PORTABLE_PATHS + 1):
+        solver.model["init(seed)"] = seed
+        solver.resetAll()
+        counts[round(solver.simulate(0, 10, 2, ["P"])[-1][0])] += 1
+    return distance(counts, SHARED / "cases/two-stage/exact.csv")
+
+
 def main() -> None:
-    subprocess.run([UNCOUPLE, "--version"], check=True, capture_output=True)
+    uncouple("--version")
     jobs = [(case, command) for case in cases() for command in case.commands]
     failed = False
     with tempfile.TemporaryDirectory() as tmp, ThreadPoolExecutor(2) as pool:
@@ -131,7 +136,12 @@ def main() -> None:
             found = list(faults(case, command, file.result()))
             print("FAIL" if found else "ok  ", command, case.model, *found, flush=True)
             failed |= bool(found)
-    sys.exit(failed)
+        found_distance, limit = portable_distance(Path(tmp)), sampling_floor(PORTABLE_PATHS) + 0.01
+        verdict = "ok  " if found_distance <= limit else "FAIL"
+        print(
+            f"{verdict} portable two-stage in libRoadRunner: distance {found_distance:.4f}, at most {limit:.4f}"
+        )
+    sys.exit(failed or found_distance > limit)
 
 
 if __name__ == "__main__":

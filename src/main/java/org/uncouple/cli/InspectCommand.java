@@ -33,7 +33,7 @@ final class InspectCommand extends Subcommand {
     if (json) {
       terminal.print(inspection.toJson().getBytes(StandardCharsets.UTF_8));
     } else {
-      terminal.print(InspectionText.of(model, inspection));
+      terminal.print(InspectionText.of(model, inspection, filterOptions.time != null));
     }
     terminal.warn(inspection.warnings());
   }

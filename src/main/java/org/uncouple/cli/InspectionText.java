@@ -15,9 +15,11 @@ final class InspectionText {
 
   private InspectionText() {}
 
-  static String of(Model model, Inspection inspection) {
+  static String of(Model model, Inspection inspection, boolean timeWasGiven) {
     String until =
-        ("until time " + TextTable.number(inspection.time()) + " " + model.timeUnit()).strip();
+        "until time "
+            + TextTable.number(inspection.time())
+            + (model.timeUnit().isEmpty() ? "" : " (" + model.timeUnit() + ")");
     List<String> sections = new ArrayList<>();
     List<String> heading = new ArrayList<>(List.of(model.origin() + ": " + model.name()));
     heading.addAll(model.notes());
@@ -26,11 +28,16 @@ final class InspectionText {
     sections.add(reactions(model));
     if (model.hasEnvironment()) {
       sections.add(split(model, inspection, until));
-    } else if (!inspection.remark().isEmpty()) {
-      sections.add("No environment to suggest. " + inspection.remark());
+    } else if (inspection.suggestions().isEmpty()) {
+      sections.add(("No environment to suggest. " + inspection.remark()).strip());
+    } else {
+      sections.add("No environment is chosen yet. Give --env or --keep, or --auto for number 1.");
     }
     if (!inspection.suggestions().isEmpty()) {
-      sections.add(suggestions(inspection.suggestions(), until));
+      sections.add(suggestions(model, inspection.suggestions(), until));
+    }
+    if (!timeWasGiven && (model.hasEnvironment() || !inspection.suggestions().isEmpty())) {
+      sections.add("That length of run is a guess from the model's rates. Give yours with --time.");
     }
     return String.join("\n\n", sections);
   }
@@ -50,8 +57,10 @@ final class InspectionText {
   }
 
   private static String reactions(Model model) {
-    TextTable table = new TextTable("reaction", "role", "changes", "reads");
-    for (Model.Reaction reaction : model.reactions()) {
+    List<Model.Reaction> all = model.reactions();
+    boolean named = all.stream().anyMatch(reaction -> !reaction.name().equals(reaction.id()));
+    TextTable table = new TextTable("reaction", "role", "changes", "reads", named ? "name" : "");
+    for (Model.Reaction reaction : all) {
       List<String> changes = new ArrayList<>();
       reaction
           .changes()
@@ -60,7 +69,8 @@ final class InspectionText {
           reaction.id(),
           reaction.role(),
           TextTable.list(changes, MOST_NAMES),
-          TextTable.list(reaction.reads(), MOST_NAMES));
+          TextTable.list(reaction.reads(), MOST_NAMES),
+          reaction.name().equals(reaction.id()) ? "" : reaction.name());
     }
     return table.toString();
   }
@@ -85,21 +95,39 @@ final class InspectionText {
     return String.join("\n", lines);
   }
 
-  private static String suggestions(List<Suggestion> suggestions, String until) {
+  private static String suggestions(Model model, List<Suggestion> suggestions, String until) {
     List<String> lines =
         new ArrayList<>(List.of("Suggested environments for a run " + until + ":"));
     for (int i = 0; i < suggestions.size(); i++) {
       Suggestion suggestion = suggestions.get(i);
-      lines.add("  " + (i + 1) + ". --env " + String.join(",", suggestion.environment()));
+      lines.add("  " + (i + 1) + ". " + flag(model, suggestion.environment()));
       lines.add("     " + outlook(suggestion.eventsRemoved(), suggestion.remark()));
     }
     return String.join("\n", lines);
   }
 
+  /** The flag to copy: {@code --keep}, where a long environment has a shorter complement. */
+  private static String flag(Model model, List<String> environment) {
+    if (environment.size() > MOST_NAMES) {
+      List<String> kept =
+          model.withFluctuations().withEnvironment(environment).species().stream()
+              .filter(species -> !species.environmental())
+              .map(Model.Species::id)
+              .toList();
+      // Species that a rule computes from the environment would join it, which changes nothing.
+      if (kept.size() < environment.size()) {
+        return "--keep " + String.join(",", kept);
+      }
+    }
+    return "--env " + String.join(",", environment);
+  }
+
   private static String outlook(OptionalDouble share, String remark) {
-    return share.isEmpty()
-        ? remark
-        : String.format(
-            Locale.ROOT, "It removes %.1f%% of the events. %s", 100 * share.orElseThrow(), remark);
+    if (share.isEmpty()) {
+      return remark;
+    }
+    double percent = 100 * share.orElseThrow();
+    String shown = percent > 99.9 ? "over 99.9" : String.format(Locale.ROOT, "%.1f", percent);
+    return "It removes " + shown + "% of the events. " + remark;
   }
 }

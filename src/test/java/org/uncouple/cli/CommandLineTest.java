@@ -16,7 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.uncouple.oracle.Networks;
 import org.uncouple.report.Json;
+import org.uncouple.sbml.write.SbmlModel;
 
 class CommandLineTest {
   private static final String MODEL = "test-models/two-stage.xml";
@@ -168,6 +170,24 @@ class CommandLineTest {
     assertThat((List<?>) inspection.get("reactions"))
         .map(reaction -> ((Json) reaction).get("role"))
         .containsExactly("hidden", "hidden", "modulated", "plain");
+  }
+
+  @Test
+  void inspectSaysWhatItAssumedAndGivesFlagsToCopy() throws IOException {
+    assertThat(Call.of("inspect", MODEL).out()).contains("1. --env M", "--auto", "is a guess");
+    assertThat(Call.of("inspect", MODEL, "--time", 7).out())
+        .contains("until time 7 (second)")
+        .doesNotContain("guess");
+    Path ring = Files.write(tmp.resolve("ring.xml"), SbmlModel.plain(Networks.ring(12)));
+    assertThat(Call.of("inspect", ring, "--time", 10).out())
+        .contains(". --keep P" + System.lineSeparator());
+  }
+
+  @Test
+  void reduceSaysThatItStoresNoChoiceOfFilter() {
+    Call call = Call.of("reduce", MODEL, "--env", "M", "--closure", "gamma", "-o", "-");
+    assertThat(call.out()).startsWith("<?xml").endsWith("</sbml>\n");
+    assertThat(call.err()).contains("--closure are not stored");
   }
 
   @Test

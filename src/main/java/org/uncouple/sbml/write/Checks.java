@@ -52,12 +52,15 @@ final class Checks {
     return text(Fingerprint.mix(hash, event.delay() != null && event.valuesAtTrigger() ? 1 : 0));
   }
 
-  /** What only Level 3 can say of an event. */
+  /**
+   * What only Level 3 can say of an event. COPASI rewrites when values are taken if there is no
+   * delay, so that counts only for an event whose priority shows that its author minds the order.
+   */
   String timing(Event event) {
     int flags =
         (event.initiallyTrue() ? 1 : 0)
             + (event.persistent() ? 2 : 0)
-            + (event.valuesAtTrigger() ? 4 : 0);
+            + (event.priority() != null && event.valuesAtTrigger() ? 4 : 0);
     return text(Fingerprint.mix(flags, formulas.ofOptional(event.priority())));
   }
 

@@ -166,6 +166,21 @@ class EditsTest {
   }
 
   @Test
+  void anEditedEventCountsUnlessItSetsTheEnvironment() {
+    String withEvent = edit(ORIGINAL, "</listOfReactions>", eventThatSets("P"));
+    String edited = edit(reduce(withEvent), "<cn>9</cn>", "<cn>40</cn>");
+    Model expected = load(edit(withEvent, "<cn>9</cn>", "<cn>40</cn>")).withEnvironment("M");
+    assertThat(numbers(load(edited), SHORT)).isEqualTo(numbers(expected, SHORT));
+
+    String generated = reduce(edit(ORIGINAL, "</listOfReactions>", eventThatSets("M")));
+    assertThatExceptionOfType(UncoupleException.class)
+        .isThrownBy(() -> load(edit(generated, "<cn>9</cn>", "<cn>40</cn>")))
+        .withMessageContaining("Event 'e' was generated");
+    String asCopasiSavesIt = edit(generated, "TriggerTime=\"true\"", "TriggerTime=\"false\"");
+    assertThat(read(asCopasiSavesIt).imported()).isEqualTo(read(generated).imported());
+  }
+
+  @Test
   void anEmptyAttributeMayBeLeftOut() {
     String timeless = edit(ORIGINAL, " timeUnits=\"second\"", "");
     String saved = Samples.valid(edit(reduce(timeless), " \\w+=\"\"", ""));
