@@ -19,8 +19,8 @@ final class Comparing {
   private static final List<Method> RIVALS =
       List.of(Method.MARGINAL, Method.QSS, Method.CONSTANT, Method.SNA);
 
-  /** A shorter batch of paths would time the JIT compiler, not the method. */
-  private static final double TELLING_SECONDS = 0.2;
+  /** A shorter run would time the JIT compiler, not the method. */
+  private static final double TELLING_SECONDS = 0.6;
 
   private static final long MOST_TIMED_PATHS = 1 << 22;
   private static final long SEED_SPACING = 0x9E3779B97F4A7C15L;
@@ -99,12 +99,10 @@ final class Comparing {
     long paths = settings.paths();
     double seconds = sampling;
     double best = seconds / (double) paths;
-    for (double spent = seconds; spent < 5 * TELLING_SECONDS; spent += seconds) {
-      boolean warm = spent - seconds >= TELLING_SECONDS;
-      if (warm || paths >= MOST_TIMED_PATHS) {
-        break;
-      }
-      paths *= seconds < TELLING_SECONDS / 2 ? 2 : 1;
+    for (double spent = seconds;
+        spent < TELLING_SECONDS && paths < MOST_TIMED_PATHS;
+        spent += seconds) {
+      paths *= seconds < TELLING_SECONDS / 4 ? 2 : 1;
       long started = System.nanoTime();
       run.paths(0, paths);
       seconds = secondsSince(started);

@@ -1,6 +1,7 @@
 package org.uncouple.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,8 +51,9 @@ final class NoiseSummary {
     }
     lines.add(variances + rest(noise.species().size(), "variance.csv"));
     if (!noise.sweep().isEmpty() && !modulators.isEmpty()) {
-      lines.add("Sweep of " + modulators.get(0) + " (sweep.csv has every modulator):");
-      lines.add(sweep(noise.sweep(), modulators.get(0)));
+      String shown = Collections.max(modulators, Comparator.comparing(id -> relative(noise, id)));
+      lines.add("Sweep of " + shown + " (sweep.csv has every modulator):");
+      lines.add(sweep(noise.sweep(), shown));
     }
     lines.addAll(noise.notes());
     return String.join("\n", lines);

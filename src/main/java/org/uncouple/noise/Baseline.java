@@ -82,6 +82,10 @@ public final class Baseline {
   /** The environment drawn from its stationary law, or without one, from its law over the run. */
   public static Prepared constant(Reduction reduction, Request request) {
     Baseline baseline = new Baseline(reduction, request);
+    boolean timed = baseline.chance.dependsOnTime();
+    String remedy =
+        "constant holds its state at a random time %s the run instead."
+            .formatted(timed ? "of" : "in the second half of");
     for (Part part : baseline.parts(false)) {
       try {
         FactorLaw law = part.stationary().law();
@@ -93,12 +97,13 @@ public final class Baseline {
                   + " environmental factor from a Gamma law with its exact mean and variance.");
         }
       } catch (Unobtainable e) {
-        baseline.warnOf(part, e, "constant holds its state at a random time of the run instead.");
+        baseline.warnOf(part, e, remedy);
         baseline.estimated.add(part);
       }
     }
     if (!baseline.estimated.isEmpty()) {
-      baseline.target.draw(baseline.estimatedSlots(), baseline.pilot("law").lawOverTheRun());
+      double from = timed ? 0 : request.horizon() / 2;
+      baseline.target.draw(baseline.estimatedSlots(), baseline.pilot("law").lawAfter(from));
     }
     return baseline.prepared();
   }
@@ -215,7 +220,7 @@ public final class Baseline {
 
   private void warnOf(Part part, Unobtainable cause, String remedy) {
     warnings.add(
-        "The environment %s has no stationary law to use: %s. %s"
+        "No stationary law was found for the environment %s: %s. %s"
             .formatted(names(part), cause.reason(), remedy));
   }
 

@@ -59,6 +59,13 @@ final class Chance {
         && eventsSetting(component).findAny().isEmpty();
   }
 
+  /** Whether the model has an event, or a hazard or rate rule that reads time. */
+  boolean dependsOnTime() {
+    return !network.events().isEmpty()
+        || network.reactions().stream().anyMatch(reaction -> reaction.hazard().readsTime())
+        || network.quantities().stream().anyMatch(q -> q.rate() != null && q.rate().readsTime());
+  }
+
   private Stream<Event> eventsSetting(Component component) {
     return network.events().stream()
         .filter(

@@ -24,7 +24,6 @@ final class Chebyshev {
   private static final double MOST_EVALUATIONS = 2e7;
 
   private final Equations equations;
-  private final double tolerance;
   private final double[] y;
   private final double[] slope;
   private final double[] trial;
@@ -33,12 +32,11 @@ final class Chebyshev {
   private double[] older;
   private double stiffness;
   private double step;
-  private double evaluationsLeft;
+  private long evaluations;
 
-  /** Moves the given array. The tolerance is that of one step. */
-  Chebyshev(Equations equations, double[] y, double tolerance) {
+  /** Moves the given array. */
+  Chebyshev(Equations equations, double[] y) {
     this.equations = equations;
-    this.tolerance = tolerance;
     this.y = y;
     slope = new double[y.length];
     trial = new double[y.length];
@@ -47,17 +45,26 @@ final class Chebyshev {
     older = new double[y.length];
     stiffness = equations.derive(y, slope);
     step = 0.01 / stiffness;
-    evaluationsLeft = Math.min(MOST_EVALUATIONS, MOST_WORK / (y.length + 1));
   }
 
-  /** False if the solution does not stay finite, or takes too much work. */
-  boolean advance(double span) {
+  /** How often the equations have been evaluated. */
+  long evaluations() {
+    return evaluations;
+  }
+
+  /**
+   * Moves on by a span of time, with a tolerance for the error of each step.
+   *
+   * @return false if the solution does not stay finite, or takes too much work
+   */
+  boolean advance(double span, double tolerance) {
+    double mostEvaluations = Math.min(MOST_EVALUATIONS, MOST_WORK / (y.length + 1));
     double longest = (MOST_STAGES * MOST_STAGES - 1) / STAGES_SQUARED_PER_DECAY;
     for (double left = span; left > 0; ) {
       double length = Math.min(Math.min(step, left), longest / stiffness);
       int stages = 1 + (int) Math.sqrt(1 + STAGES_SQUARED_PER_DECAY * length * stiffness);
-      evaluationsLeft -= stages;
-      if (evaluationsLeft < 0 || !(length > 1e-100 * span)) {
+      evaluations += stages;
+      if (evaluations > mostEvaluations || !(length > 1e-100 * span)) {
         return false;
       }
       takeStages(length, stages);

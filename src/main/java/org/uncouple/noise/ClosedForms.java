@@ -134,7 +134,7 @@ public final class ClosedForms {
     } catch (Unobtainable e) {
       List<Moments> born = target.born(grid);
       warnings.add(
-          "The environment of '%s' has no stationary law to use: %s."
+          "No stationary law was found for the environment of '%s': %s."
                   .formatted(target.id(), e.reason())
               + " qss follows its unconditional mean over time instead.");
       return step -> equivalent(born.get(step).mean(), born.get(step).mean(), grid.time(step));

@@ -32,6 +32,15 @@ final class LinearMoments implements Chebyshev.Equations {
 
   private static final int MOST_DOUBLINGS = 40;
 
+  /**
+   * S falls only as 1/t for a parameter that is fixed in time. Beside fast reactions that takes
+   * many evaluations, and after {@link #PATIENCE} of them a relative change this small is good
+   * enough.
+   */
+  private static final double NEARLY_SETTLED = 1e-4;
+
+  private static final long PATIENCE = 200_000;
+
   private final int n;
   private final Depth depth;
   private final DMatrixSparseCSC drift;
@@ -72,7 +81,7 @@ final class LinearMoments implements Chebyshev.Equations {
     }
     fastestLoss = IntStream.range(0, n).mapToDouble(i -> Math.abs(drift.get(i, i))).max().orElse(0);
     tolerance = y.length <= 400 ? 1e-9 : y.length <= 8000 ? 1e-7 : 1e-5;
-    solver = new Chebyshev(this, y, tolerance);
+    solver = new Chebyshev(this, y);
   }
 
   private int matrices() {
@@ -106,7 +115,7 @@ final class LinearMoments implements Chebyshev.Equations {
   }
 
   void advance(double span) throws Unobtainable {
-    if (!solver.advance(span)) {
+    if (!solver.advance(span, tolerance)) {
       throw new Unobtainable("its moments grow without bound, or are too stiff to follow");
     }
   }
@@ -115,20 +124,21 @@ final class LinearMoments implements Chebyshev.Equations {
   void settle() throws Unobtainable {
     double first = 8 * longestLifetime();
     // Diffusion over n sites takes n² lifetimes.
-    double patience = first * (100 + (double) n * n);
+    double longest = first * (100 + (double) n * n);
     double[] change = new double[y.length];
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
       double span = Math.scalb(first, doubling);
       System.arraycopy(y, 0, change, 0, y.length);
-      if (!solver.advance(span)) {
+      // How the first transient passes does not change where it ends.
+      if (!solver.advance(span, doubling == 0 ? 100 * tolerance : tolerance)) {
         break;
       }
       Arrays.setAll(change, i -> y[i] - change[i]);
       double moved = relativeSize(change, y);
-      if (moved < 100 * tolerance) {
+      if (moved < 100 * tolerance || (moved < NEARLY_SETTLED && solver.evaluations() > PATIENCE)) {
         return;
       }
-      if (span > patience && moved > 0.25) {
+      if (span > longest && moved > 0.25) {
         break;
       }
     }

@@ -17,6 +17,9 @@ import org.uncouple.simulation.Simulator;
  * computed. They have a seed of their own and one thread, so every shard finds the same law.
  */
 final class Pilot implements PathObserver {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Visit(double time, double[] factors) {}
+
   private static final long SEED = 0x70696C6F74L;
   private static final int STEPS = 512;
   private static final int FEWEST_PATHS = 16;
@@ -34,7 +37,7 @@ final class Pilot implements PathObserver {
   private final double[] values;
   private final double[][] means;
   private final double[][] squares;
-  private final List<double[]> states = new ArrayList<>();
+  private final List<Visit> visits = new ArrayList<>();
   private long paths;
 
   private Pilot(List<Expr> formulas, double horizon) {
@@ -69,8 +72,8 @@ final class Pilot implements PathObserver {
       means[f][step] += gap / (double) paths;
       squares[f][step] += gap * (values[f] - means[f][step]);
     }
-    if (step > 0 && (step + path) % STRIDE == 0 && states.size() < MOST_STATES) {
-      states.add(values.clone());
+    if (step > 0 && (step + path) % STRIDE == 0 && visits.size() < MOST_STATES) {
+      visits.add(new Visit(time, values.clone()));
     }
   }
 
@@ -88,8 +91,9 @@ final class Pilot implements PathObserver {
     return new Staircase(grid, means, errors);
   }
 
-  /** The factors at a random time of a random path. */
-  FactorLaw lawOverTheRun() {
-    return TabulatedLaw.evenlyOver(states);
+  /** The factors on a random path, at a random time after the given one. */
+  FactorLaw lawAfter(double time) {
+    return TabulatedLaw.evenlyOver(
+        visits.stream().filter(visit -> visit.time() > time).map(Visit::factors).toList());
   }
 }

@@ -17,6 +17,9 @@ record SlowBirths(double mean, double variance, double death) {
   /** States times steps: a fraction of a second. */
   private static final double MOST_WORK = 1e7;
 
+  /** The probability that the master equation's states may leave out. */
+  private static final double CUT_TAIL = 1e-9;
+
   /**
    * The process whose count has this mean and variance at the given time. Under the Poisson
    * variance its σ² is negative, and only its closed form has a meaning.
@@ -53,13 +56,24 @@ record SlowBirths(double mean, double variance, double death) {
 
   private double work(double time) {
     double births = mostBirths(time);
-    double alive = closedForm(time).last();
-    double steps = 50 + (death * alive + hazard(births, 0)) * time / 3;
-    return births * alive * steps;
+    double alive = highest(closedForm(time));
+    double shape = variance > 0 ? mean * mean / variance : 0;
+    double fastestBirths = (shape + births) * Math.log1p(variance * time / (mean + 1e-300));
+    return births
+        * alive
+        * (50 + (death * alive * time + Math.max(fastestBirths, mean * time)) / 3);
   }
 
   private int mostBirths(double time) {
-    return (int) new SlowBirths(mean, variance, 0).closedForm(time).last() + 1;
+    return highest(new SlowBirths(mean, variance, 0).closedForm(time));
+  }
+
+  private static int highest(CountLaw law) {
+    long count = law.last();
+    for (double tail = law.probability(count); tail < CUT_TAIL; tail += law.probability(count)) {
+      count--;
+    }
+    return (int) count;
   }
 
   private double hazard(double births, double time) {
@@ -72,10 +86,10 @@ record SlowBirths(double mean, double variance, double death) {
    */
   CountLaw byMasterEquation(double time) {
     MasterEquation equation =
-        new MasterEquation(mostBirths(time) + 1, (int) closedForm(time).last() + 2);
+        new MasterEquation(mostBirths(time) + 1, highest(closedForm(time)) + 1);
     double[] joint = new double[equation.getDimension()];
     joint[0] = 1;
-    new DormandPrince54Integrator(0, time, 1e-13, 1e-9).integrate(equation, 0, joint, time, joint);
+    new DormandPrince54Integrator(0, time, 1e-11, 1e-8).integrate(equation, 0, joint, time, joint);
     double[] alive = new double[equation.counts];
     for (int state = 0; state < joint.length; state++) {
       alive[state % equation.counts] += joint[state];

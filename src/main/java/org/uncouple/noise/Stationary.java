@@ -155,6 +155,9 @@ final class Stationary {
     if (isParametersAlone()) {
       return overParameters();
     }
+    if (!upstream.isDiscrete()) {
+      throw new Unobtainable("a hazard is not linear in it, and part of it is continuous");
+    }
     Optional<JointLaw> solved = masterEquation();
     if (solved.isEmpty()) {
       throw new Unobtainable(
