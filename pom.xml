@@ -18,6 +18,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- For the tests: AssertJ Swing reflects on timers. -->
+    <argLine>--add-opens java.base/java.util=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>

@@ -5,6 +5,7 @@ Run from the project's root, on Linux (memory is read from /proc). Prints the ta
 
 import collections
 import csv
+import math
 import os
 import re
 import subprocess
@@ -74,6 +75,21 @@ def judge(row: Row, original: bytes, out: Path) -> list[str]:
     return [] if is_true(row["reason"], original) else [f"libSBML does not bear out: {row['reason']}"]
 
 
+def changes(model: libsbml.Model, reaction: libsbml.Reaction) -> dict[str, float]:
+    """What the reaction does to each species that it may change; NaN where a formula decides."""
+    net: dict[str, float] = collections.defaultdict(float)
+    for sign, references in ((-1, reaction.getListOfReactants()), (1, reaction.getListOfProducts())):
+        for reference in references:
+            species = model.getSpecies(reference.getSpecies())
+            if not species.getBoundaryCondition() and not species.getConstant():
+                name = reference.getId()
+                computed = reference.isSetStoichiometryMath() or (
+                    name and (model.getRule(name) or model.getInitialAssignment(name))
+                )
+                net[species.getId()] += sign * (math.nan if computed else reference.getStoichiometry())
+    return {species: change for species, change in net.items() if change != 0}
+
+
 def is_true(reason: str, original: bytes) -> bool:
     """Tests the reasons that can be read off the file, and that each quoted id is in it."""
     text = original.decode("utf-8", "replace")
@@ -82,26 +98,39 @@ def is_true(reason: str, original: bytes) -> bool:
     document = libsbml.readSBMLFromString(text)
     model = document.getModel()
     if model is None:
-        return True
+        return False
+    quoted = re.findall(r"(?<!\w)'([A-Za-z_]\w*)'", reason)
     reactions = list(model.getListOfReactions())
+    meant = [r for r in reactions if r.getId() in quoted] or reactions
+    changed = {species for r in reactions for species in changes(model, r)}
+    species_meant = [s for s in model.getListOfSpecies() if s.getId() in quoted]
     claims = {
         "no reactions": not reactions,
-        "no (rate|kinetic) law": any(
-            not r.isSetKineticLaw() or not r.getKineticLaw().isSetMath() for r in reactions
+        "No reaction changes a species": not changed,
+        "change only one species": len(changed) == 1,
+        "an event or a rate rule": model.getNumEvents() or any(r.isRate() for r in model.getListOfRules()),
+        "no rate law": any(not r.isSetKineticLaw() or not r.getKineticLaw().isSetMath() for r in meant),
+        "fractional stoichiometry": any(
+            change % 1 != 0 for r in meant for change in changes(model, r).values()
+        ),
+        "reversible reaction": any(r.getReversible() for r in meant),
+        "which is not a count": any(
+            s.getInitialAmount() < 0 or s.getInitialConcentration() < 0 for s in species_meant
         ),
         "algebraic": any(rule.isAlgebraic() for rule in model.getListOfRules()),
         r"delay\(\)": "symbols/delay" in text,
-        "fast reaction|marked fast": any(r.isSetFast() and r.getFast() for r in reactions),
+        r"rateOf\(\)": "rateOf" in text,
+        "marked fast": any(r.isSetFast() and r.getFast() for r in meant),
+        "requires the SBML package": any(document.getPackageRequired(name) for name in quoted),
     }
-    named = re.findall(r"(?:[Rr]eaction|[Ss]pecies|[Pp]arameter|[Ee]vent) '([A-Za-z_]\w*)'", reason)
     return all(holds for claim, holds in claims.items() if re.search(claim, reason)) and all(
-        re.sub("_(forward|reverse)$", "", name) in text for name in named
+        re.sub("_(forward|reverse)$", "", name) in text for name in quoted
     )
 
 
 def kind(row: Row) -> str:
     """The reason without the particulars of its model."""
-    first_sentence = row["reason"].split(". ")[0]
+    first_sentence = re.split(r"\. |(?<=\(kineticLaw\))", row["reason"])[0]
     return re.sub(r"(?<!\w)'[^']*'|-?\d[\d.,eE+-]*", "_", first_sentence)[:100]
 
 

@@ -52,7 +52,7 @@ class ShardTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MARGINAL", "JOINT"})
+  @EnumSource(Method.class)
   void anyDivisionInAnyOrderGivesThePlainRun(Method method) throws IOException {
     Random random = new Random(method.toString().hashCode());
     Settings settings = SETTINGS.withMethod(method).withTrajectories(12);

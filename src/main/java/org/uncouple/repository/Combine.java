@@ -1,10 +1,10 @@
 package org.uncouple.repository;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.Reader;
 import java.net.URLDecoder;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -15,6 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
 
 /**
  * COMBINE archives (Bergmann et al. 2014): writing one, and reading the hints in one about which
@@ -25,6 +27,7 @@ final class Combine {
   static final String MANIFEST = "manifest.xml";
 
   private static final String SPECIFICATIONS = "http://identifiers.org/combine.specifications/";
+  private static final char UNDECODABLE = 0xFFFD;
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s(?:[\\w.-]++:)?([\\w.-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
 
@@ -94,11 +97,20 @@ final class Combine {
     }
   }
 
+  /** As the file's mark or declaration says, or as Latin-1 where the bytes belie that. */
+  private static String decode(byte[] xml) {
+    try (Reader reader = XmlStreamReader.builder().setByteArray(xml).setLenient(true).get()) {
+      String text = IOUtils.toString(reader);
+      return text.indexOf(UNDECODABLE) < 0 ? text : Content.markup(xml, xml.length);
+    } catch (IOException | IllegalArgumentException unknownEncoding) {
+      return Content.markup(xml, xml.length);
+    }
+  }
+
   private static List<Map<String, String>> elements(byte[] xml, String name) {
-    String text = new String(Content.markup(xml, xml.length).getBytes(ISO_8859_1), UTF_8);
     Matcher tags =
         Pattern.compile("(?s)<!--.*?(?:-->|\\z)|<(?:[\\w.-]++:)?" + name + "(\\s[^<>]*+)>")
-            .matcher(text);
+            .matcher(decode(xml));
     List<Map<String, String>> elements = new ArrayList<>();
     while (tags.find()) {
       if (tags.group(1) != null) {

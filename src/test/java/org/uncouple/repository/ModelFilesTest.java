@@ -86,6 +86,23 @@ class ModelFilesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  void aManifestIsReadInAnyEncoding(String encoding) throws IOException {
+    String manifest =
+        "<?xml version='1.0' encoding='UTF-8'?>"
+            + "<omexManifest><content location='é.xml' master='true'/></omexManifest>";
+    byte[] archive =
+        Packed.zip(
+            "a.xml",
+            Packed.sbml("a"),
+            "é.xml",
+            Packed.sbml("b"),
+            "manifest.xml",
+            manifest.getBytes(encoding));
+    assertThat(ModelFiles.unpack("m.omex", archive).name()).isEqualTo("m.omex/é.xml");
+  }
+
   @Test
   void otherwiseTheUserNamesOne() throws IOException {
     Path file = Files.write(folder.resolve("two.zip"), zip("a.xml", A, "sub/b.xml", B));
