@@ -34,8 +34,18 @@ final class Lookup {
         .map(
             f ->
                 new org.uncouple.reduction.Fluctuation(
-                    source.imported().slot(f.parameter()), f.cv(), f.tau()))
+                    free(source, f.parameter()), f.cv(), f.tau()))
         .toList();
+  }
+
+  private static int free(Source source, String parameter) {
+    int slot = source.imported().slot(parameter);
+    if (source.imported().origins().get(slot).baked()) {
+      throw Refusal.unsupported(
+          "'%s' cannot fluctuate: its value shapes a reaction, as a stoichiometry or an exponent does. Choose another parameter."
+              .formatted(parameter));
+    }
+    return slot;
   }
 
   private static int byName(Network network, String word) {

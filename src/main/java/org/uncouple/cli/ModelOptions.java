@@ -94,11 +94,15 @@ final class ModelOptions {
       description = "Where COPASI's Java bindings are. Default: COPASI_HOME.")
   @Nullable Path copasi;
 
-  /** Reads and splits a MODEL argument, and prints the model's warnings. */
+  /** Reads and splits a MODEL argument, and prints what the import changed or doubts. */
   Model load(String source, Terminal terminal) {
     ImportOptions options = importOptions();
     checkSplit();
     Model model = split(Copasi.load(source, copasi, options, terminal.progress()));
+    // inspect lists the notes itself. The first only states the unit, which run.json records.
+    if (command != null && !command.name().equals("inspect")) {
+      model.notes().stream().skip(1).forEach(terminal::note);
+    }
     terminal.warn(model.warnings());
     return model;
   }

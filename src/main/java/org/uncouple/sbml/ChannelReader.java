@@ -98,9 +98,8 @@ final class ChannelReader {
     }
     if (parts.losses().isEmpty()) {
       // In kf A - kr B with kr = 0, only that value keeps the law from having a reverse part.
-      Expr opened = probe.opened(law, slot -> true);
-      if (Directions.subtracts(opened)) {
-        probe.bakeZeros(opened);
+      if (!probe.isPlainlyPositive(law)) {
+        probe.bakeZeros(probe.opened(law, slot -> true));
       }
       add(reaction, Direction.WHOLE, law, effect);
       return;

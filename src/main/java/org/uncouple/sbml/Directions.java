@@ -179,7 +179,7 @@ final class Directions {
     return negative ? scaled.negated() : scaled;
   }
 
-  static boolean subtracts(Expr formula) {
+  private static boolean subtracts(Expr formula) {
     return Expr.nodes(List.of(formula)).stream()
         .anyMatch(node -> node.op() == Op.SUBTRACT || (node.isConstant() && node.value() < 0));
   }

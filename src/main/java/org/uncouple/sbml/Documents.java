@@ -36,16 +36,7 @@ public final class Documents {
 
   /** The whole document, notes and annotations included. */
   public static SBMLDocument read(byte[] bytes) {
-    return read(bytes, unused -> null);
-  }
-
-  /**
-   * The whole document of a file that may refer to others.
-   *
-   * @param siblings the bytes of a file that this one names by a relative path, or null
-   */
-  public static SBMLDocument read(byte[] bytes, Function<String, byte @Nullable []> siblings) {
-    String text = text(bytes, siblings, unused -> {});
+    String text = asWritten(bytes);
     return withinStack(() -> document(XmlParser.parse(text, (parent, child) -> false)));
   }
 
@@ -67,11 +58,6 @@ public final class Documents {
     return XmlText.decode(bytes);
   }
 
-  /** The {@link #text(byte[], Function, Consumer)} of a file that stands alone. */
-  public static String text(byte[] bytes) {
-    return text(bytes, unused -> null, unused -> {});
-  }
-
   /**
    * The file as text that declares UTF-8. It is otherwise as written, unless it uses the comp
    * package: then it is the flattened model.
@@ -81,7 +67,7 @@ public final class Documents {
    */
   public static String text(
       byte[] bytes, Function<String, byte @Nullable []> siblings, Consumer<String> notes) {
-    String text = XmlText.decode(bytes);
+    String text = asWritten(bytes);
     return text.contains("/comp/version") ? withinStack(() -> flat(text, siblings, notes)) : text;
   }
 

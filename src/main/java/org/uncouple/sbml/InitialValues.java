@@ -3,6 +3,7 @@ package org.uncouple.sbml;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.uncouple.network.Event;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
 import org.uncouple.network.Quantity;
@@ -73,11 +74,39 @@ final class InitialValues {
             "Species '%s' starts at %s molecules, which is not a count. Correct it, or give --set %s=COUNT."
                 .formatted(id, Messages.number(stated[slot]), id));
       }
-      if (Math.abs(count - stated[slot]) > NOTICEABLE_ROUNDING * Math.abs(stated[slot])) {
+      if (isMovedByRounding(stated[slot])) {
         messages.warn(
             "Rounding to whole molecules moves an initial count by more than 1%: %s. If the scale is wrong, set it with --molecules-per-unit F.",
-            id + " from " + Messages.number(stated[slot]) + " to " + Messages.number(count));
+            rounding(id, stated[slot]));
       }
     }
+    if (!network.events().isEmpty()) {
+      checkDoses(network, messages);
+    }
+  }
+
+  /** What an event will assign is judged at the initial state, which is exact for a fixed dose. */
+  private static void checkDoses(Network network, Messages messages) {
+    double[] state = network.initialState();
+    BitSet reacting = network.reacting();
+    for (Event event : network.events()) {
+      for (Event.Assignment dose : event.assignments()) {
+        double amount = dose.value().evaluate(state, 0);
+        if (reacting.get(dose.variable()) && isMovedByRounding(amount)) {
+          messages.warn(
+              "Rounding to whole molecules can move a count that an event sets by more than 1%: %s.",
+              rounding(network.quantity(dose.variable()).id(), amount) + " in " + event.id());
+        }
+      }
+    }
+  }
+
+  private static boolean isMovedByRounding(double amount) {
+    return Math.abs(Network.wholeCount(amount) - amount) > NOTICEABLE_ROUNDING * Math.abs(amount);
+  }
+
+  private static String rounding(String id, double amount) {
+    return "%s from %s to %s"
+        .formatted(id, Messages.number(amount), Messages.number(Network.wholeCount(amount)));
   }
 }

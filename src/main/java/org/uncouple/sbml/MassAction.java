@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Expr;
 
@@ -30,20 +32,26 @@ final class MassAction {
     if (taken < 2 || taken > HIGHEST_ORDER) {
       return law;
     }
-    for (Expr form : List.of(law, probe.opened(law, slot -> slot == species))) {
-      MassAction analysis = new MassAction(probe, species);
-      if (analysis.order(form) == taken) {
-        analysis.exponents.forEach(probe::bake);
-        analysis.switchedOff.forEach(probe::bakeZeros);
-        List<Expr> factors = new ArrayList<>();
-        factors.add(Algebra.substitute(form, species, Expr.ONE));
-        for (int used = 0; used < taken; used++) {
-          factors.add(Algebra.difference(Expr.variable(species), Expr.constant(used)));
-        }
-        return Algebra.product(factors);
-      }
+    Expr direct = new MassAction(probe, species).falling(law, taken);
+    if (direct != null) {
+      return direct;
     }
-    return law;
+    Expr opened = probe.opened(law, slot -> slot == species);
+    return Objects.requireNonNullElse(new MassAction(probe, species).falling(opened, taken), law);
+  }
+
+  private @Nullable Expr falling(Expr law, int taken) {
+    if (order(law) != taken) {
+      return null;
+    }
+    exponents.forEach(probe::bake);
+    switchedOff.forEach(probe::bakeZeros);
+    List<Expr> factors = new ArrayList<>();
+    factors.add(Algebra.substitute(law, species, Expr.ONE));
+    for (int used = 0; used < taken; used++) {
+      factors.add(Algebra.difference(Expr.variable(species), Expr.constant(used)));
+    }
+    return Algebra.product(factors);
   }
 
   /** The n for which the formula is proportional to Sⁿ, or NaN if there is none. */

@@ -17,7 +17,7 @@ import org.uncouple.network.Expr;
 import org.uncouple.network.Refusal;
 
 /** Converts JSBML's formulas to ours, expanding function definitions. It is for one thread. */
-public final class MathReader {
+final class MathReader {
   /** The value that SBML Level 3 gives its avogadro symbol and unit. */
   static final double SBML_AVOGADRO = 6.02214179e23;
 
@@ -39,7 +39,7 @@ public final class MathReader {
    *
    * @param symbols what an id stands for, or null if the model has no such id
    */
-  public MathReader(Model model, Function<String, @Nullable Expr> symbols) {
+  MathReader(Model model, Function<String, @Nullable Expr> symbols) {
     this.symbols = symbols;
     Children.of(model.getFunctionDefinitionCount(), model::getFunctionDefinition)
         .forEach(function -> functions.put(function.getId(), function));
@@ -50,12 +50,12 @@ public final class MathReader {
    *
    * @param where its place, for messages, such as "the rule for 'x'"
    */
-  public Expr read(ASTNode math, String where) {
+  Expr read(ASTNode math, String where) {
     return read(math, where, Map.of());
   }
 
   /** Converts a formula in which the given ids hide the model's. */
-  public Expr read(ASTNode node, String where, Map<String, Expr> locals) {
+  Expr read(ASTNode node, String where, Map<String, Expr> locals) {
     if (expanding.isEmpty()) {
       expandedNodes = 0;
     } else if (++expandedNodes > MOST_EXPANDED_NODES) {

@@ -34,6 +34,7 @@ final class Probe {
   private final double[] initial;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Expr> plainSlots = new HashMap<>();
+  private final Map<Expr, Boolean> signs = new IdentityHashMap<>();
   private final UnaryOperator<Expr> plain = Algebra.rewriter(this::plainLeaf);
 
   /**
@@ -124,11 +125,11 @@ final class Probe {
 
   /** Whether the formula can be negative while the given species are absent. */
   boolean canBeNegative(Expr formula, Set<Integer> absent) {
-    Expr simple = plain(formula);
-    List<Expr> nodes = Expr.nodes(List.of(simple));
-    if (nodes.stream().allMatch(this::keepsSign)) {
+    if (isPlainlyPositive(formula) || isPlainlyPositive(plain(formula))) {
       return false;
     }
+    Expr simple = plain(formula);
+    List<Expr> nodes = Expr.nodes(List.of(simple));
     Map<Expr, Integer> positions = new IdentityHashMap<>();
     int[][] arguments = new int[nodes.size()][];
     for (Expr node : nodes) {
@@ -162,14 +163,35 @@ final class Probe {
     return false;
   }
 
-  /** Whether a node is at least 0 wherever its arguments are. */
-  private boolean keepsSign(Expr node) {
-    return switch (node.op()) {
-      case CONSTANT -> node.value() >= 0;
-      case VARIABLE -> counted.get(node.index());
-      case TIME, ADD, MULTIPLY, DIVIDE, POWER, EXP -> true;
-      default -> false;
-    };
+  /**
+   * Whether structure alone shows that the formula is at least 0. Answers are kept, so a long rule
+   * that every law reads is visited once.
+   */
+  boolean isPlainlyPositive(Expr formula) {
+    Boolean known = signs.get(formula);
+    if (known != null) {
+      return known;
+    }
+    boolean positive =
+        switch (formula.op()) {
+          case CONSTANT -> formula.value() >= 0;
+          case VARIABLE -> isPlainlyPositive(formula.index());
+          case TIME, ADD, MULTIPLY, DIVIDE, POWER, EXP -> true;
+          default -> false;
+        };
+    for (Expr argument : formula.args()) {
+      positive = positive && isPlainlyPositive(argument);
+    }
+    signs.put(formula, positive);
+    return positive;
+  }
+
+  private boolean isPlainlyPositive(int slot) {
+    Expr rule = network.quantity(slot).rule();
+    if (rule != null) {
+      return isPlainlyPositive(rule);
+    }
+    return counted.get(slot) || (!varying.get(slot) && initial[slot] >= 0);
   }
 
   private double start(int slot) {

@@ -30,7 +30,9 @@ record Reading(Imported model, Network network, double[] state) {
   }
 
   static Reading of(byte[] file, ImportOptions options) {
-    return of(Importer.read(Documents.readForImport(Documents.text(file)), options));
+    return of(
+        Importer.read(
+            Documents.readForImport(Documents.text(file, name -> null, note -> {})), options));
   }
 
   static Reading of(Imported model) {

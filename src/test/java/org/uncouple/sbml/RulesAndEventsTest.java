@@ -132,6 +132,16 @@ class RulesAndEventsTest {
   }
 
   @Test
+  void aDoseThatRoundingMovesIsReported() {
+    assertThat(Reading.of(growing(list("Events", event("", LATER, "X", "0.2")))).warnings())
+        .singleElement()
+        .asString()
+        .contains("X from 0.4 to 0 in e");
+    assertThat(Reading.of(growing(list("Events", event("", LATER, "S", "0.2")))).warnings())
+        .isEmpty();
+  }
+
+  @Test
   void aValueHasOneDefinition() {
     String twice = list("Rules", rule("rate", "k", "1"), rule("assignment", "k", "1"));
     assertInvalid(() -> Reading.of(birth("k", twice))).contains("'k' has more than one");
