@@ -100,7 +100,7 @@ final class ModelOptions {
     checkSplit();
     Model model = split(Copasi.load(source, copasi, options, terminal.progress()));
     // inspect lists the notes itself. The first only states the unit, which run.json records.
-    if (command != null && !command.name().equals("inspect")) {
+    if (command != null && !(command.userObject() instanceof InspectCommand)) {
       model.notes().stream().skip(1).forEach(terminal::note);
     }
     terminal.warn(model.warnings());
