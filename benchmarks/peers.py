@@ -5,6 +5,7 @@ Each simulator is driven by its cheapest route, and records only the one species
 
 import importlib
 import json
+import signal
 import sys
 import time
 from collections import Counter
@@ -119,8 +120,12 @@ def main() -> None:
     budget, started = request["budget"], clock()
     draw = prepare(module, request)
     ready = clock()
+    # The timer's signal ends this process even inside compiled code. Set-up does not count against it.
+    timer = signal.ITIMER_PROF if request["clock"] == "cpu" else signal.ITIMER_REAL
+    signal.setitimer(timer, request["limit"])
     paths, fetch = 1, draw(1)
     seconds = first = clock() - ready
+    signal.setitimer(timer, 0)
     warm = first >= budget
     while not warm:
         warm = clock() - ready >= budget / 2

@@ -33,7 +33,7 @@ def parse() -> argparse.Namespace:
     add("--models", nargs="+", choices=models, default=models, metavar="NAME", help=" ".join(models))
     add("--tools", nargs="+", choices=list(tables.TOOLS), default=list(tables.TOOLS))
     add("--budget", type=float, default=1.5, help="seconds for each timed ensemble (1.5)")
-    add("--limit", type=float, default=17, help="seconds after which a peer is stopped (17)")
+    add("--limit", type=float, default=17, help="seconds that a peer may take for one path (17)")
     add("--steps", type=int, default=10, help="steps of the output grid (10)")
     add("--clock", choices=["wall", "cpu"], default="wall", help="cpu suits a busy machine")
     add("--shared", type=Path, default=Path("../shared"), help="the folder of the reference cases")

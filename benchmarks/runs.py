@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -17,8 +18,12 @@ US = "uncouple"
 TIMER = "src/test/java/org/uncouple/EnsembleTimer.java"
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
-# A process may take this long to start and to read its model, on top of its limit.
-GRACE = 3
+# No process may take more seconds than this, whatever it is doing.
+DEADLINE = 300
+
+
+class PastLimit(Exception):
+    """A peer did not finish its first path in the time that it was given."""
 
 
 @dataclass(frozen=True)
@@ -118,12 +123,13 @@ class Runner:
             command = self._timer(case, {**request, "filter": method.filter, "threads": method.threads})
         else:
             file = self.scratch / "request.json"
-            file.write_text(json.dumps({**request, "tool": method.tool, **self._peer_model(case)}))
+            request |= {"tool": method.tool, "limit": self.limit, **self._peer_model(case)}
+            file.write_text(json.dumps(request))
             command = [sys.executable, str(Path(__file__).with_name("peers.py")), str(file)]
         started = time.time()
         try:
-            answer = json.loads(_output(command, None if method.tool == US else self.limit + GRACE))
-        except subprocess.TimeoutExpired:
+            answer = json.loads(_output(command))
+        except PastLimit:
             return Run(case, method, each_path=self.limit)
         except RuntimeError as error:
             return Run(case, method, failure=str(error))
@@ -149,10 +155,15 @@ class Runner:
         return float(json.loads((out / "run.json").read_text())["seconds"])
 
 
-def _output(command: list[str], timeout: float | None = None) -> str:
-    done = subprocess.run(
-        command, capture_output=True, text=True, timeout=timeout, env={**os.environ, **ONE_THREAD}
-    )
+def _output(command: list[str]) -> str:
+    try:
+        done = subprocess.run(
+            command, capture_output=True, text=True, timeout=DEADLINE, env={**os.environ, **ONE_THREAD}
+        )
+    except subprocess.TimeoutExpired as error:
+        raise RuntimeError(f"no answer in {DEADLINE} s") from error
+    if -done.returncode in (signal.SIGALRM, signal.SIGPROF):
+        raise PastLimit
     if done.returncode:
         lines = [line for line in done.stderr.splitlines() if line.strip() and not line[0].isspace()]
         raise RuntimeError(lines[-1].strip()[:160] if lines else f"status {done.returncode}")

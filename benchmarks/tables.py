@@ -42,7 +42,7 @@ def run_cells(run: Run) -> list[str]:
     chosen = f" ({', '.join(run.filters)})" if run.filters and not run.method.filter else ""
     cells = [run.case.name, TOOLS[run.method.tool], run.method.label + chosen]
     if run.failure is not None or not run.paths:
-        outcome = f"failed: {run.failure}" if run.failure else f"stopped after {duration(run.each_path)}"
+        outcome = f"failed: {run.failure}" if run.failure else f"over {duration(run.each_path)}"
         return [*cells, outcome, *[""] * 5]
     accuracy = [f"{run.distance:.4f}", f"{run.case.floor(run.paths):.4f}"]
     overheads = [duration(run.set_up), duration(run.start_up)]
@@ -129,7 +129,7 @@ class Findings:
 
 
 def cold_target(marginal: float, joint: float, paths: int) -> Target:
-    what = f"three-stage, one call with {paths:,} paths: marginal's speed over joint, warm-up and set-up included"
+    what = f"three-stage, one call with {paths:,} paths: marginal's speed over joint, in a cold JVM"
     return _times(joint / marginal, 3, what, note=f" ({duration(marginal)}; {duration(joint)})")
 
 

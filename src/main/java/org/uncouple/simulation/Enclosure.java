@@ -2,7 +2,6 @@ package org.uncouple.simulation;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Op;
@@ -25,7 +24,7 @@ final class Enclosure {
     nodes = Expr.nodes(List.of(formula)).toArray(Expr[]::new);
     ranges = new Interval[nodes.length];
     arguments = new Interval[nodes.length][];
-    Map<Expr, Interval> rangeOf = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Interval> rangeOf = new IdentityHashMap<>();
     for (int i = 0; i < nodes.length; i++) {
       ranges[i] = new Interval();
       ranges[i].set(nodes[i].value(), nodes[i].value());

@@ -1,6 +1,5 @@
 package org.uncouple.simulation;
 
-
 /** The hazards of a small network, kept by its generated {@link Kernel}. */
 final class KernelHazards implements Hazards {
   private final Kernel kernel;

@@ -124,6 +124,16 @@ class DirectMethodTest {
     assertThat(run.warnings()).singleElement().asString().contains("'r0'", "held back");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHazardOfMinusZeroEndsThePath(boolean large) {
+    Sketch net = new Sketch(2);
+    for (int i = 0; i < (large ? 70 : 1); i++) {
+      net.react(product(at(X), sum(at(X), number(-1))), X, -2);
+    }
+    assertThat(means(net.joint(100, 1, 20), X)).containsExactly(2, 0);
+  }
+
   @Test
   void aLawThatVanishesByItselfGivesNoWarning() {
     assertThat(new Sketch(3).birthDeath(X, 0, 5).joint(10, 1, 50).warnings()).isEmpty();
