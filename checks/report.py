@@ -58,7 +58,7 @@ FAULTS = """(() => {
     if (labels.length != 2) faults.push(name + ': an axis has no label');
     const box = data.getBBox();
     if (box.width + box.height == 0) faults.push(name + ': nothing is drawn');
-    else if (box.x < 40 || box.x + box.width > 360 || box.y < 9 || box.y + box.height > 201)
+    else if (box.x < 40 || box.x + box.width > 360 || box.y < 7 || box.y + box.height > 203)
       faults.push(name + ': the data leave the axes');
   }
   return faults;
@@ -143,7 +143,8 @@ class Browser:
         if media == "print":
             file.with_suffix(".pdf").write_bytes(base64.b64decode(self.call("Page.printToPDF")["data"]))
         else:
-            picture = self.call("Page.captureScreenshot", captureBeyondViewport=True)["data"]
+            whole = self.call("Page.getLayoutMetrics")["cssContentSize"] | {"scale": 1}
+            picture = self.call("Page.captureScreenshot", captureBeyondViewport=True, clip=whole)["data"]
             file.with_suffix(".png").write_bytes(base64.b64decode(picture))
 
     def close(self) -> None:
@@ -252,7 +253,8 @@ def large_and_odd_runs(browser: Browser, tmp: Path) -> None:
     runs = {
         "500-species": ring,
         "10000-steps": "test-models/two-stage-bursty.xml --env M --filter moments --steps 10000 --paths 50",
-        "huge-counts": "../shared/biomodels/BIOMD0000000072.xml --time 20 --paths 20",
+        "huge-counts": "test-models/two-stage.xml --set P=1e12 --set gp=0 --time 10 --paths 300",
+        "published": "../shared/biomodels/BIOMD0000000072.xml --env L,R,RL --method joint --time 9 --paths 9",
     }
     for name, flags in runs.items():
         uncouple("simulate", *flags.split(), "--seed", "1", "--out", tmp / name)

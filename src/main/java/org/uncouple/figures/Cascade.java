@@ -13,10 +13,10 @@ final class Cascade {
 
   private static final double HEIGHT = 236;
   private static final double TARGET_TOP = 158;
-  private static final double SOURCE = 44;
-  private static final double BIRTH = 128;
-  private static final double SPECIES = 205;
-  private static final double SINK = 325;
+  private static final double SOURCE = 24;
+  private static final double BIRTH = 104;
+  private static final double SPECIES = 180;
+  private static final double SINK = 336;
   private static final double HALF_BOX = 30;
   private static final Pen REACTION = new Pen(Pen.BLACK, 1.2, "");
 
@@ -61,7 +61,7 @@ final class Cascade {
       svg.element("text", "∅", "x", SINK, "y", y + 5, "font-size", 16);
       REACTION.arrow(svg, SOURCE + 12, y, SPECIES - HALF_BOX - 2, y);
       REACTION.arrow(svg, SPECIES + HALF_BOX + 2, y, SINK - 12, y);
-      svg.element("text", stage.birth(), "x", BIRTH - 14, "y", y + 17);
+      svg.element("text", stage.birth(), "x", (SOURCE + 12 + SPECIES - HALF_BOX) / 2, "y", y + 17);
       svg.element("text", stage.death(), "x", (SPECIES + HALF_BOX + SINK - 12) / 2, "y", y + 17);
     }
   }

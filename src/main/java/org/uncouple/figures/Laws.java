@@ -11,18 +11,17 @@ import org.uncouple.report.plot.Plot;
 
 /** Distributions beside the one from an exact simulation of the whole model. */
 final class Laws {
-  static final String EXACT = "whole model (SSA)";
-  static final String EXACT_COLOUR = "#aaaaaa";
 
   /** An approximation of the distribution. */
   record Curve(String label, Pen pen, Distribution distribution) {}
 
   private Laws() {}
 
-  static Plot plot(String label, Distribution exact, List<Curve> curves, int mostBars) {
+  static Plot plot(
+      String label, String exactLabel, Distribution exact, List<Curve> curves, int mostBars) {
     Bars bars = new Bars(List.of(law(exact)), mostBars);
     Plot plot = new Plot(Axis.counts(label), bars.probability());
-    plot.bars(EXACT, EXACT_COLOUR, bars, law(exact));
+    plot.bars(exactLabel, Pen.PALE, bars, law(exact));
     curves.forEach(each -> plot.outline(each.label(), each.pen(), bars, law(each.distribution())));
     return plot;
   }

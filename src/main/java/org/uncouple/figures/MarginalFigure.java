@@ -22,6 +22,7 @@ import org.uncouple.report.plot.Plot;
 
 /** Figure 2: the marginal simulation of the three-stage model, beside the two usual shortcuts. */
 final class MarginalFigure {
+  private static final String EXACT = "whole model (SSA)";
   private static final int PATHS = 7000;
   private static final double TIME = 50_000;
   private static final int STEPS = 50;
@@ -91,7 +92,7 @@ final class MarginalFigure {
 
   private Plot overTime(String label, Function<Simulation, double[]> figure) {
     Plot plot = new Plot(Axis.tight("Time (s)"), Axis.fromZero(label));
-    plot.line(Laws.EXACT, new Pen("#c4c4c4", 6, ""), joint.times(), figure.apply(joint));
+    plot.line(EXACT, new Pen(Pen.PALE, 6, ""), joint.times(), figure.apply(joint));
     shortened.forEach(
         (method, run) -> plot.line(label(method), pen(method), run.times(), figure.apply(run)));
     return plot;
@@ -101,7 +102,7 @@ final class MarginalFigure {
     List<Laws.Curve> curves = new ArrayList<>();
     shortened.forEach(
         (method, run) -> curves.add(new Laws.Curve(label(method), pen(method), last(run))));
-    return Laws.plot("C (molecules)", last(joint), curves, BARS);
+    return Laws.plot("C (molecules)", EXACT, last(joint), curves, BARS);
   }
 
   private static String label(Method method) {

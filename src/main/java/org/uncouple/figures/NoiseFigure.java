@@ -23,7 +23,7 @@ final class NoiseFigure {
   private static final String Z = "kp";
   private static final double CV = 0.5;
   private static final double TAU = 2;
-  private static final int PATHS = 20_000;
+  private static final int PATHS = 10_000;
   private static final double TIME = 2;
   private static final Axis VARIANCE = Axis.fromZero("Variance of Z (s⁻²)");
 
@@ -34,13 +34,16 @@ final class NoiseFigure {
     Model model =
         Uncouple.load(models.resolve("cir.xml")).withFluctuations(Fluctuation.cir(Z, CV, TAU));
     Settings settings =
-        Settings.until(TIME).withPaths(Math.round(PATHS * effort)).withSeed(Figures.SEED);
+        Settings.until(TIME)
+            .withSteps(50)
+            .withPaths(Math.round(PATHS * effort))
+            .withSeed(Figures.SEED);
     noise = model.noise(settings, new Sweep(Sweep.TIMESCALE, 0.002, 2000, 61));
     sweep = noise.sweep().stream().filter(SweepPoint::analytic).toList();
   }
 
   Drawing draw() {
-    List<Stage> stages = List.of(new Stage("Z", "", ""), new Stage("X", "Z", "1"));
+    List<Stage> stages = List.of(new Stage("Z", "", ""), new Stage("X", "birth rate Z", "1"));
     double[] times = noise.times();
     Axis time = Axis.tight("Time (s)");
     Plot overTime = stack(time, times, noise.analytic(Z));

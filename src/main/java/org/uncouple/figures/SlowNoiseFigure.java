@@ -23,7 +23,7 @@ final class SlowNoiseFigure {
   private static final double MEAN_MRNA = 5;
   private static final double TRANSLATION = 10;
   private static final double PROTEIN_DECAY = 1;
-  private static final int PATHS = 20_000;
+  private static final int PATHS = 10_000;
   private static final int BARS = 44;
 
   /** The run lasts so many lifetimes of the slower species, and so ends near the steady state. */
@@ -113,7 +113,7 @@ final class SlowNoiseFigure {
   }
 
   private static Drawing example(String title, Regime regime) {
-    return Laws.plot("Protein (molecules)", regime.exact(), regime.curves(), BARS)
+    return Laws.plot("Protein (molecules)", "SSA", regime.exact(), regime.curves(), BARS)
         .draw(title + ": relative speed " + Digits.of(regime.speed()));
   }
 

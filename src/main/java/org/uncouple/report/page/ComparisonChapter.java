@@ -60,26 +60,27 @@ final class ComparisonChapter implements Chapter {
             + ", and its final distribution was compared with that of "
             + comparison.reference()
             + ".");
-    List<String> lines = new ArrayList<>();
+    page.html.open("ul");
     for (Row row : worst) {
       String meaning = MEANINGS.getOrDefault(row.method(), "simulates the whole model on its own");
       String outcome =
-          row.distance() <= row.floor()
-              ? "Sampling alone can explain its distance of "
-              : "Sampling alone would hardly give its distance of ";
-      lines.add(
-          row.method()
-              + " "
-              + meaning
-              + ". "
-              + (isReference(row)
-                  ? "It is the reference."
-                  : outcome + Digits.of(row.distance(), 2) + "."));
+          (bySpecies.size() > 1 ? "Its largest distance, " : "Its distance, ")
+              + distance(row)
+              + (row.distance() <= row.floor() ? ", is within" : ", is above")
+              + " the floor that sampling sets.";
+      item(
+          page,
+          row.method(),
+          meaning + ". " + (isReference(row) ? "It is the reference." : outcome));
     }
     for (Comparison.Skipped skipped : comparison.skipped()) {
-      lines.add(skipped.method() + " was not run: " + skipped.reason());
+      item(page, skipped.method(), "was not run: " + skipped.reason());
     }
-    page.list(lines);
+    page.html.close();
+  }
+
+  private static void item(Page page, String method, String text) {
+    page.html.open("li").element("strong", method).text(" " + text).close();
   }
 
   @Override
@@ -94,7 +95,9 @@ final class ComparisonChapter implements Chapter {
         "The distance is Kolmogorov's: the largest error in a probability such as “at most 10"
             + " molecules”. The floor is the distance that sampling alone stays under, 99 times in"
             + " 100; more paths lower it."
-            + (several ? " Each method is shown for the species on which it does worst." : ""));
+            + (several
+                ? " Each method is shown for the species on which it does worst. Among many species, one may pass the floor by chance."
+                : ""));
     page.plots(
         () -> {
           page.figure("Distance from " + comparison.reference(), "Methods", distances(worst));
@@ -162,7 +165,7 @@ final class ComparisonChapter implements Chapter {
     laws.forEach(
         (method, law) -> {
           if (method.equals(comparison.reference())) {
-            plot.bars(method, "#aaaaaa", bars, law);
+            plot.bars(method, Pen.PALE, bars, law);
           } else {
             plot.outline(method, Pen.ofMethod(method), bars, law);
           }
@@ -188,7 +191,7 @@ final class ComparisonChapter implements Chapter {
     Plot plot = new Plot(Axis.fromZero(label), methods);
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      String colour = isReference(row) ? "#aaaaaa" : Pen.ofMethod(row.method()).colour();
+      String colour = isReference(row) ? Pen.PALE : Pen.ofMethod(row.method()).colour();
       plot.row(i, colour, value.applyAsDouble(row));
     }
     return plot;

@@ -109,7 +109,7 @@ final class DistributionChapter implements Chapter {
       String label = names.time(course.times()[steps.get(i)]);
       plot.outline(label, PENS.get(steps.size() - 1 - i), shared, laws.get(i));
     }
-    page.figure("On the way" + Page.barWidth(shared), name, plot);
+    page.figure("At several times" + Page.barWidth(shared), name, plot);
     Bars bars = new Bars(List.of(course.last()), MOST_BARS);
     page.figure("Final distribution" + Page.barWidth(bars), name, course.distribution(bars));
   }

@@ -18,7 +18,6 @@ import org.uncouple.result.VarianceSplit;
 /** The findings of {@code noise}. */
 final class NoiseChapter implements Chapter {
   private static final int IN_THE_SUMMARY = 3;
-  private static final int MOST_NOTES = 10;
 
   /** One modulator's points by each estimate; none where an estimate does not apply. */
   private record Modulator(String id, List<NoisePoint> analytic, List<NoisePoint> sampled) {
@@ -146,7 +145,6 @@ final class NoiseChapter implements Chapter {
             + NoiseFindings.LOWER_BOUND
             + " The information gain says how much the target's history tells about the"
             + " environment; 0.69 nats are one bit.");
-    notes(page);
     List<Modulator> covered = modulators.stream().filter(each -> each.share() >= 0).toList();
     page.groups(
         covered.stream().map(each -> names.full(each.id())).toList(),
@@ -174,22 +172,6 @@ final class NoiseChapter implements Chapter {
         Digits.percent(sampled.relative()) + error,
         Digits.percent(last(modulator.analytic()).relative()),
         Digits.of(best.information(), 3));
-  }
-
-  /** Says each thing once, however many modulators it concerns. */
-  private void notes(Page page) {
-    Map<String, List<String>> concerned = new LinkedHashMap<>();
-    for (NoiseCurve curve : found.curves()) {
-      if (!curve.note().isEmpty() && !curve.note().equals(NoiseFindings.LOWER_BOUND)) {
-        String text = ", " + curve.estimate().label() + ": " + curve.note();
-        concerned
-            .computeIfAbsent(text, key -> new ArrayList<>())
-            .add(names.brief(curve.modulator()));
-      }
-    }
-    concerned.entrySet().stream()
-        .limit(MOST_NOTES)
-        .forEach(note -> page.note(Names.list(note.getValue()) + note.getKey()));
   }
 
   private void sweep(Page page, NoiseSweep sweep) {

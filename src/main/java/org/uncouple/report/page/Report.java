@@ -47,7 +47,13 @@ public final class Report {
       String heading = warnings.size() == 1 ? "Warning" : warnings.size() + " warnings";
       page.section("warnings", heading, () -> page.list(warnings));
     }
-    page.section("summary", "Summary", () -> chapter.summarise(page));
+    page.section(
+        "summary",
+        "Summary",
+        () -> {
+          chapter.summarise(page);
+          facts.texts("remarks").forEach(page::note);
+        });
     new SplitSection(content.reduction(), influences, names, facts).addTo(page);
     chapter.detail(page);
     page.section("run", "Reproducing this result", this::run);

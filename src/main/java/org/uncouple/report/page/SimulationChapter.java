@@ -79,7 +79,7 @@ final class SimulationChapter implements Chapter {
     page.paragraph("At " + end + ":");
     if (lines.size() < varying.size()) {
       lines.add(
-          Digits.count(varying.size() - lines.size(), "more species") + " changed: see below.");
+          "For " + Digits.count(varying.size() - lines.size(), "more species") + ", see below.");
     }
     page.list(lines);
   }

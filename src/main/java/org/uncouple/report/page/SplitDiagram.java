@@ -25,12 +25,13 @@ final class SplitDiagram {
   private static final int MOST_ON_A_SIDE = 7;
   private static final double MIDDLE = Plot.WIDTH / 2;
   private static final double WIDEST_NAME = 200;
-  private static final double BOX = 24;
-  private static final double PITCH = 44;
+  private static final double LINE = 14;
+  private static final double GAP = 20;
   private static final double TITLE = 28;
   private static final double PADDING = 12;
 
   /** The kinds of arrow, in the order in which they are drawn. */
+  @SuppressWarnings("ImmutableEnumChecker") // A pen is a record of strings and a number.
   private enum Link {
     HIDDEN("within the environment", new Pen(Pen.GREY, 1.2, "")),
     PLAIN("within the target", new Pen(Pen.BLUE, 1.2, "")),
@@ -46,7 +47,19 @@ final class SplitDiagram {
     }
   }
 
-  private record Box(String name, boolean environmental, boolean rest, double y) {}
+  private record Box(String name, boolean environmental, boolean rest, double top) {
+    List<String> lines() {
+      return Lettering.wrapped(name, WIDEST_NAME);
+    }
+
+    double height() {
+      return 10 + LINE * lines().size();
+    }
+
+    double middle() {
+      return top + height() / 2;
+    }
+  }
 
   private final Network network;
   private final Influences influences;
@@ -98,18 +111,21 @@ final class SplitDiagram {
     if (!rest.isEmpty()) {
       groups.add(environment ? 0 : groups.size(), rest);
     }
-    double y = top + BOX / 2;
+    double y = top;
     for (List<Integer> group : groups) {
       String name =
           group.size() == 1
               ? names.brief(network.quantity(group.get(0)).id())
               : Digits.count(group.size()) + " more";
       group.forEach(slot -> boxOfSlot.put(slot, boxes.size()));
-      boxes.add(new Box(name, environment, group.size() > 1, y));
-      half = Math.max(half, Math.min(WIDEST_NAME, Lettering.width(name)) / 2 + 8);
-      y += PITCH;
+      Box box = new Box(name, environment, group.size() > 1, y);
+      boxes.add(box);
+      for (String line : box.lines()) {
+        half = Math.max(half, Lettering.width(line) / 2 + 8);
+      }
+      y += box.height() + GAP;
     }
-    return y - PITCH + BOX / 2;
+    return y - GAP;
   }
 
   private Set<Link> arrows() {
@@ -143,12 +159,13 @@ final class SplitDiagram {
 
   private void arrow(Pen pen, int from, int to, boolean mutual) {
     double side = Math.signum((float) (to - from));
-    double start = boxes.get(from).y();
-    double end = boxes.get(to).y();
+    double start = boxes.get(from).middle();
+    double end = boxes.get(to).middle();
     int span = Math.abs(to - from);
     if (span == 1) {
       double x = MIDDLE + (mutual ? 12 * side : 0);
-      pen.arrow(svg, x, start + side * BOX / 2, x, end - side * BOX / 2);
+      double leaves = start + side * boxes.get(from).height() / 2;
+      pen.arrow(svg, x, leaves, x, end - side * boxes.get(to).height() / 2);
       return;
     }
     // Arcs leave and arrive at different heights, and nest by their span.
@@ -176,10 +193,14 @@ final class SplitDiagram {
     String colour = box.environmental() ? Pen.ORANGE : Pen.BLUE;
     svg.open("g", "class", "box").element("title", box.name());
     svg.open("g", "fill", "#fff", "stroke", colour, "stroke-dasharray", box.rest() ? "3 2" : "0");
-    double top = box.y() - BOX / 2;
-    svg.empty("rect", "x", MIDDLE - half, "y", top, "width", 2 * half, "height", BOX, "rx", 5);
-    String name = Lettering.fitted(box.name(), WIDEST_NAME);
-    svg.close().element("text", name, "x", MIDDLE, "y", box.y() + 4, "text-anchor", "middle");
-    svg.close();
+    double y = box.top();
+    svg.empty(
+        "rect", "x", MIDDLE - half, "y", y, "width", 2 * half, "height", box.height(), "rx", 5);
+    svg.close().open("text", "text-anchor", "middle");
+    for (String line : box.lines()) {
+      y += LINE;
+      svg.element("tspan", line, "x", MIDDLE, "y", y + 2);
+    }
+    svg.close().close();
   }
 }

@@ -98,7 +98,7 @@ record SplitSection(Reduction reduction, Influences influences, Names names, Fac
               + (closure.isEmpty() ? "" : " (" + closure + " closure)")
               + " stands in for "
               + Names.list(filter.texts("environment").stream().map(names::brief).toList())
-              + ". Why this one: "
+              + ". Reason: "
               + clause(filter.text("reason")));
     }
     few(page, lines);

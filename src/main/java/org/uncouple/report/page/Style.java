@@ -41,7 +41,7 @@ final class Style {
       td { white-space: nowrap; }
       thead th { border-bottom-color: #767676; vertical-align: bottom; line-height: 1.25; }
       th:first-child { padding-left: 0; text-align: left; }
-      tbody th { min-width: 5.5rem; max-width: 22rem; font-weight: 400; overflow-wrap: anywhere; }
+      tbody th { min-width: 6.5rem; max-width: 22rem; font-weight: 400; overflow-wrap: anywhere; }
       td svg { display: block; margin-left: auto; }
       details { margin: .4rem 0; }
       .more { display: grid; gap: 0 1rem; grid-template-columns: repeat(auto-fill, minmax(14rem, 1fr)); }

@@ -27,11 +27,12 @@ public final class Digits {
     }
     BigDecimal exact = new BigDecimal(value);
     int power = power(exact);
-    boolean whole = power >= significant && power < PLAIN_BELOW;
-    return text(
-        whole
-            ? exact.setScale(0, RoundingMode.HALF_UP)
-            : exact.round(new MathContext(significant)));
+    if (power >= significant && power < PLAIN_BELOW) {
+      return plain(exact.setScale(0, RoundingMode.HALF_UP));
+    }
+    BigDecimal rounded = exact.round(new MathContext(significant));
+    // A power of ten saves nothing where every digit counts.
+    return power >= 0 && power < significant ? plain(rounded) : text(rounded);
   }
 
   /** With as many digits as show a difference of this size, and at least four. */

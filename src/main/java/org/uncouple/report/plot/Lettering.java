@@ -1,5 +1,7 @@
 package org.uncouple.report.plot;
 
+import java.util.List;
+
 /** The room that text takes. The reader's font is unknown, so widths are those of a wide one. */
 public final class Lettering {
   /** The size of all text in a drawing. */
@@ -36,6 +38,20 @@ public final class Lettering {
       head += front ? Character.charCount(next) : 0;
       tail -= front ? 0 : Character.charCount(next);
     }
+  }
+
+  /** The text on one line, or else on two that are broken after a space if there is one. */
+  public static List<String> wrapped(String text, double room) {
+    if (width(text) <= room) {
+      return List.of(text);
+    }
+    int end = 0;
+    while (width(text.substring(0, text.offsetByCodePoints(end, 1))) <= room) {
+      end = text.offsetByCodePoints(end, 1);
+    }
+    int space = text.lastIndexOf(' ', end - 1);
+    int cut = space > end / 3 ? space + 1 : end;
+    return List.of(text.substring(0, cut), fitted(text.substring(cut), room));
   }
 
   private static double ems(int c) {

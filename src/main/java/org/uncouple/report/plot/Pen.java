@@ -9,6 +9,7 @@ package org.uncouple.report.plot;
 public record Pen(String colour, double width, String dashes) {
   public static final String BLACK = "#222222";
   public static final String GREY = "#767676";
+  public static final String PALE = "#b8b8b8";
   public static final String BLUE = "#0072b2";
   public static final String SKY = "#56b4e9";
   public static final String GREEN = "#009e73";
@@ -36,7 +37,7 @@ public record Pen(String colour, double width, String dashes) {
     return new Pen(colour, 1.8, "8 3 2 3");
   }
 
-  /** The same for a method or approximation wherever it is shown. A reference is black. */
+  /** The same for a method or approximation wherever it is shown. */
   public static Pen ofMethod(String method) {
     return switch (method) {
       case "marginal", "matched" -> solid(BLUE);

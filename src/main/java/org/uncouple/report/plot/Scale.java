@@ -107,7 +107,7 @@ final class Scale {
     }
     if (high - low < (isPlain(size) ? NEEDS_OFFSET : NEEDS_OFFSET_IF_LONG) * size) {
       int digits = (int) Math.ceil(Math.log10(high - low));
-      offset = new BigDecimal(low).setScale(-digits, RoundingMode.FLOOR);
+      offset = new BigDecimal(low).setScale(-digits, RoundingMode.HALF_UP);
       origin = offset.doubleValue();
       low -= origin;
       high -= origin;

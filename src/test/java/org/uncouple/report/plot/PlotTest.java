@@ -141,6 +141,7 @@ class PlotTest {
                 .mapToObj(Digits::of))
         .containsExactly("0", "29.72", "−0.0001235", "1,234,568", "6.022×10²³", "1×10⁻⁸");
     assertThat(Digits.resolving(1e12 + 4321, 1000)).isEqualTo("1.00000000432×10¹²");
+    assertThat(Digits.resolving(1e12 + 180.2, 68)).isEqualTo("1,000,000,000,180");
     assertThat(Digits.percent(Double.NaN)).isEqualTo(Digits.NONE);
   }
 
@@ -156,9 +157,11 @@ class PlotTest {
       String text = name.toString();
       Document read = parse(new Markup().element("p", text, "title", text).toString());
       assertThat(texts(read, "/p | /p/@title")).containsExactly(text, text);
-      String fitted = Lettering.fitted(text, 80);
-      assertThat(Lettering.width(fitted)).isLessThanOrEqualTo(80 + 1e-9);
-      assertThat(new Markup().text(fitted).toString()).doesNotContain(Character.toString(0xFFFD));
+      List<String> lines = Lettering.wrapped(text, 80);
+      assertThat(lines).allMatch(line -> Lettering.width(line) <= 80 + 1e-9);
+      String shown = String.join("", lines);
+      assertThat(shown).matches(any -> any.equals(text) || any.contains("…"));
+      assertThat(new Markup().text(shown).toString()).doesNotContain(Character.toString(0xFFFD));
     }
     for (int unshowable : new int[] {0, 0x1B, 0x202E, 0xD800, 0xFFFF}) {
       assertThat(new Markup().text(Character.toString(unshowable)))
