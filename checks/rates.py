@@ -83,7 +83,7 @@ class Reference:
         self.dump = dump
         self.document, self.targets = prepared(dump["file"])
         self.sbml = self.document.getModel()
-        self.runner = roadrunner.RoadRunner(libsbml.writeSBMLToString(self.document))
+        self.runner: Any = roadrunner.RoadRunner(libsbml.writeSBMLToString(self.document))
         self.slots = {
             slot["id"]: slot | {"index": index}
             for index, slot in enumerate(dump["slots"])

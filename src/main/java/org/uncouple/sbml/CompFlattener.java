@@ -37,8 +37,8 @@ final class CompFlattener {
 
   private final CompInstance top;
   private final List<CompInstance> instances;
-  private final Map<XmlElement, String> newIds = new IdentityHashMap<>();
-  private final Map<XmlElement, XmlElement> replacements = new IdentityHashMap<>();
+  private final IdentityHashMap<XmlElement, String> newIds = new IdentityHashMap<>();
+  private final IdentityHashMap<XmlElement, XmlElement> replacements = new IdentityHashMap<>();
   private final Set<XmlElement> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private CompFlattener(CompInstance top) {

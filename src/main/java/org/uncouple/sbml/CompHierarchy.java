@@ -44,7 +44,12 @@ final class CompHierarchy {
     }
     for (XmlElement submodel : instance.model.list("listOfSubmodels")) {
       String id = String.valueOf(attribute(submodel, "id"));
-      Definition inner = find(definition.file(), attribute(submodel, "modelRef"), depth);
+      String model = attribute(submodel, "modelRef");
+      if (model == null) {
+        throw Refusal.invalid(
+            submodel.describe() + " has no modelRef (comp package). Give it one.");
+      }
+      Definition inner = find(definition.file(), model, depth);
       instance.submodels.put(id, instantiate(inner, prefix + id + "__", depth + 1));
     }
     return instance;

@@ -20,7 +20,7 @@ final class CompInstance {
   final Map<String, CompInstance> submodels = new LinkedHashMap<>();
   final Map<String, XmlElement> ids = new LinkedHashMap<>();
   final Map<String, XmlElement> units = new LinkedHashMap<>();
-  final Map<XmlElement, XmlElement> parents = new IdentityHashMap<>();
+  final IdentityHashMap<XmlElement, XmlElement> parents = new IdentityHashMap<>();
   final List<XmlElement> elements = new ArrayList<>();
 
   private final Map<String, XmlElement> metaIds = new HashMap<>();

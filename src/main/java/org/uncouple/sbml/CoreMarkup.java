@@ -38,7 +38,18 @@ final class CoreMarkup {
   private static final Set<String> GLOBAL_IDS =
       words("compartment species specie parameter reaction functionDefinition");
 
-  /** The elements that each may hold, besides notes, an annotation and math. */
+  private static final Set<String> HOLD_MATH =
+      words(
+          "functionDefinition initialAssignment algebraicRule assignmentRule rateRule constraint kineticLaw stoichiometryMath trigger delay priority eventAssignment");
+
+  /** For each level, what only other levels have, and would lose its meaning without a word. */
+  private static final List<Set<String>> FOREIGN =
+      List.of(
+          words("size hasOnlySubstanceUnits multiplier conversionFactor stoichiometryMath math"),
+          words("denominator conversionFactor priority initialValue=false persistent=false"),
+          words("denominator stoichiometryMath"));
+
+  /** The elements that each may hold, besides notes, an annotation and any math. */
   private static final Map<String, Set<String>> HOLDS = new HashMap<>();
 
   static {
@@ -80,6 +91,7 @@ final class CoreMarkup {
   private final String written;
   private final String namespace;
   private final int level;
+  private final boolean dropsFast;
   private final Set<String> globalIds = new HashSet<>();
 
   private CoreMarkup(XmlElement root) {
@@ -94,6 +106,7 @@ final class CoreMarkup {
           "SBML Level %d Version %d is not known. Export the model as Level 3 Version 2 or earlier."
               .formatted(level, version));
     }
+    dropsFast = level == 3 && version == 2;
     namespace = JSBML.getNamespaceFrom(level, version);
   }
 
@@ -146,7 +159,7 @@ final class CoreMarkup {
       return;
     }
     attributes(element);
-    checkLevel(element);
+    checkConsistent(element);
     Set<String> allowed = HOLDS.getOrDefault(element.name, Set.of());
     Set<String> seen = new HashSet<>();
     boolean list = element.name.startsWith("listOf");
@@ -156,7 +169,9 @@ final class CoreMarkup {
       if (!math && !isCore(child.namespace)) {
         continue;
       }
-      if (!math && !child.isCommentary() && !allowed.contains(child.name)) {
+      if (math
+          ? !HOLD_MATH.contains(element.name)
+          : !child.isCommentary() && !allowed.contains(child.name)) {
         throw Refusal.invalid(
             "<%s> at line %d does not belong in <%s>.%s"
                 .formatted(
@@ -165,6 +180,7 @@ final class CoreMarkup {
                     element.name,
                     Spelling.hint(child.name, allowed.stream().sorted().toList())));
       }
+      checkInLevel(element, child.name);
       if (!list && !child.isCommentary() && !seen.add(child.name)) {
         throw Refusal.invalid(
             "%s has a second <%s> at line %d. Merge the two."
@@ -181,7 +197,22 @@ final class CoreMarkup {
     }
   }
 
-  private void checkLevel(XmlElement element) {
+  private void checkInLevel(XmlElement element, String feature) {
+    if (FOREIGN.get(level - 1).contains(feature)) {
+      throw Refusal.invalid(
+          "%s has %s, which Level %d does not have. Export the model again."
+              .formatted(element.describe(), feature, level));
+    }
+  }
+
+  private void checkConsistent(XmlElement element) {
+    // Level 3 Version 2 dropped the flag, and JSBML throws if it is asked for it there.
+    if (dropsFast && element.name.equals("reaction")) {
+      if ("true".equals(element.get("fast"))) {
+        throw Support.fast(String.valueOf(element.get("id")));
+      }
+      element.unset("fast");
+    }
     if (element.get("initialAmount") != null && element.get("initialConcentration") != null) {
       throw Refusal.invalid(
           "%s has both an initialAmount and an initialConcentration. Remove one."
@@ -231,6 +262,7 @@ final class CoreMarkup {
 
   private String checked(XmlElement element, String name, String value) {
     String word = value.strip();
+    checkInLevel(element, name);
     if (NUMBERS.contains(name) && !(level < 3 && name.equals("exponent"))) {
       String number = MathMarkup.number(word);
       if (number == null) {
@@ -248,7 +280,10 @@ final class CoreMarkup {
     if (FLAGS.contains(name)) {
       return switch (word.toLowerCase(Locale.ROOT)) {
         case "true", "1" -> "true";
-        case "false", "0" -> "false";
+        case "false", "0" -> {
+          checkInLevel(element, name + "=false");
+          yield "false";
+        }
         default -> throw badValue(element, name, value, "true or false");
       };
     }

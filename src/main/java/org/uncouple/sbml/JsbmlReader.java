@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,13 @@ final class JsbmlReader {
       StringReader text = new StringReader(XmlPrinter.print(root));
       document = new SBMLReader().readSBML(XmlParser.factory().createXMLEventReader(text), null);
     } catch (XMLStreamException | RuntimeException e) {
-      throw Refusal.invalid(
-          "The SBML is not valid (%s). Check it with an SBML validator."
-              .formatted(String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
+      String cause =
+          Objects.toString(e.getMessage(), "")
+              .lines()
+              .findFirst()
+              .map(line -> " (" + line + ")")
+              .orElse("");
+      throw Refusal.invalid("The SBML is not valid" + cause + ". Check it with an SBML validator.");
     }
     checkComplete(source, document.getModel());
     if (formulas != null) {

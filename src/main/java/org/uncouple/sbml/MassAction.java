@@ -3,7 +3,6 @@ package org.uncouple.sbml;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Algebra;
@@ -15,7 +14,7 @@ final class MassAction {
 
   private final Probe probe;
   private final int species;
-  private final Map<Expr, Double> orders = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Double> orders = new IdentityHashMap<>();
   private final List<Expr> exponents = new ArrayList<>();
   private final List<Expr> switchedOff = new ArrayList<>();
 

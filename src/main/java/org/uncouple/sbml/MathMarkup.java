@@ -91,9 +91,17 @@ final class MathMarkup {
   }
 
   private static void lambda(XmlElement lambda) {
-    for (XmlElement part : parts(lambda)) {
+    List<XmlElement> parts = parts(lambda);
+    for (int i = 0; i < parts.size(); i++) {
+      XmlElement part = parts.get(i);
+      if (part.name.equals("bvar") != (i < parts.size() - 1)) {
+        throw malformed(lambda, "needs its arguments as <bvar>, and then one formula");
+      }
       if (part.name.equals("bvar")) {
         values(part, 1);
+        if (part.child("ci") == null) {
+          throw malformed(part, "needs a name in <ci>");
+        }
       } else {
         value(part);
       }

@@ -34,7 +34,7 @@ final class Probe {
   private final double[] initial;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Expr> plainSlots = new HashMap<>();
-  private final Map<Expr, Boolean> signs = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Boolean> signs = new IdentityHashMap<>();
   private final UnaryOperator<Expr> plain = Algebra.rewriter(this::plainLeaf);
 
   /**
@@ -130,7 +130,7 @@ final class Probe {
     }
     Expr simple = plain(formula);
     List<Expr> nodes = Expr.nodes(List.of(simple));
-    Map<Expr, Integer> positions = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Integer> positions = new IdentityHashMap<>();
     int[][] arguments = new int[nodes.size()][];
     for (Expr node : nodes) {
       arguments[positions.size()] =

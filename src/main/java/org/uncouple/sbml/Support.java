@@ -1,9 +1,15 @@
 package org.uncouple.sbml;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sbml.jsbml.Assignment;
+import org.sbml.jsbml.Event;
+import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Rule;
@@ -41,12 +47,38 @@ final class Support {
             species.getId());
       }
     }
+    checkFormulas(model, messages);
     if (model.getConstraintCount() > 0) {
       messages.warn(
           "The model's constraints (%s) are not checked during a run.",
           Integer.toString(model.getConstraintCount()));
     }
     return model;
+  }
+
+  /** Level 3 Version 2 gives these no effect without a formula, but most likely one was lost. */
+  private static void checkFormulas(Model model, Messages messages) {
+    List<MathContainer> holders =
+        new ArrayList<>(Children.of(model.getRuleCount(), model::getRule));
+    holders.addAll(Children.of(model.getInitialAssignmentCount(), model::getInitialAssignment));
+    for (Event event : Children.of(model.getEventCount(), model::getEvent)) {
+      holders.addAll(Children.of(event.getEventAssignmentCount(), event::getEventAssignment));
+      Stream.of(event.getDelay(), event.getPriority())
+          .filter(Objects::nonNull)
+          .forEach(holders::add);
+      if (!event.isSetTrigger() || !event.getTrigger().isSetMath()) {
+        messages.warn(
+            "An event without a trigger never fires: %s.",
+            Symbols.name(event, event.isSetId() ? event.getId() : "one without an id"));
+      }
+    }
+    for (MathContainer holder : holders) {
+      if (!holder.isSetMath()) {
+        String target = holder instanceof Assignment each ? " for " + each.getVariable() : "";
+        messages.warn(
+            "An element without a formula has no effect: %s.", holder.getElementName() + target);
+      }
+    }
   }
 
   private static void checkPackages(SBMLDocument document) {
@@ -113,11 +145,15 @@ final class Support {
     }
     for (Reaction reaction : reactions) {
       if (isFast(reaction)) {
-        throw Refusal.unsupported(
-            "Reaction '%s' is marked fast, which is not supported. Give it finite rates and fast=\"false\"."
-                .formatted(reaction.getId()));
+        throw fast(reaction.getId());
       }
     }
+  }
+
+  static Refusal fast(String reaction) {
+    return Refusal.unsupported(
+        "Reaction '%s' is marked fast, which is not supported. Give it finite rates and fast=\"false\"."
+            .formatted(reaction));
   }
 
   @SuppressWarnings("deprecation") // Level 3 Version 2 dropped the flag, but older files have it.

@@ -173,6 +173,20 @@ class RulesAndEventsTest {
   }
 
   @Test
+  void anElementWithoutAFormulaHasNoEffectAndIsReported() {
+    Reading model =
+        Reading.of(
+            birth(
+                "k",
+                list("Rules", "<assignmentRule variable='k'/>"),
+                list("Events", event("", "", "k", "0"))));
+    assertThat(model.hazard("birth")).isEqualTo(2);
+    assertThat(model.network().events()).isEmpty();
+    assertThat(String.join(" ", model.warnings()))
+        .contains("assignmentRule for k", "never fires: e.");
+  }
+
+  @Test
   void aConstraintIsNotIgnoredSilently() {
     String sbml = birth("k", list("Constraints", holding("constraint", "(lt X 9)")));
     assertThat(Reading.of(sbml).warnings()).singleElement().asString().contains("constraints");

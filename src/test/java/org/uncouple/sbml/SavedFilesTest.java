@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbml.jsbml.SBMLDocument;
+import org.sbml.jsbml.SBMLWriter;
 import org.uncouple.network.Network;
 
 /** However a model was written or saved, it gives the clean file's network or a named cause. */
@@ -150,10 +152,21 @@ class SavedFilesTest {
       species="M" | species="m" | Did you mean 'M'?
       "cell" initialAmount | "cel" initialConcentration | Did you mean 'cell'?
       </listOfSpecies> | </listOfSpecies><listOfSpecies/> | second <listOfSpecies>
+      stoichiometry="1" | stoichiometry="4" denominator="2" | denominator, which Level 3
+      <listOfProducts> | <listOfProducts><math/> | <math> at line 19 does not belong
       </listOfSpecies> | </listOfSpecie> | line 10
       """)
   void aFaultThatJsbmlWouldOnlyLogIsNamed(String right, String wrong, String cause) {
     assertInvalid(() -> Reading.of(CLEAN.replace(right, wrong))).contains(cause);
+  }
+
+  @Test
+  void aFastFlagLeftInVersion2StillCounts() {
+    String converted =
+        CLEAN.replace("version1", "version2").replace("version=\"1\"", "version=\"2\"");
+    assertThat(Reading.of(converted).model().network()).isEqualTo(EXPECTED);
+    assertUnsupported(() -> Reading.of(converted.replace("fast=\"false\"", "fast=\"true\"")))
+        .contains("'transcription' is marked fast");
   }
 
   @Test
@@ -191,6 +204,14 @@ class SavedFilesTest {
                 .parallel()
                 .mapToObj(unused -> Reading.of(CLEAN).model().network()))
         .containsOnly(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"level-1", "exports/copasi-level-1", "exports/bionetgen", "pitfalls/count-event"})
+  void whatJsbmlWritesIsReadAgain(String name) throws XMLStreamException {
+    String written = new SBMLWriter().writeSBMLToString(Documents.read(file(name).getBytes(UTF_8)));
+    assertThat(Reading.of(written).hazards()).isEqualTo(Reading.of(file(name)).hazards());
   }
 
   @Test
