@@ -46,7 +46,7 @@ record Filtering(FilterAdvice advice, List<FilterChoice> choices) {
         choice.component().variables().stream().map(slot -> network.quantity(slot).id()).toList(),
         Filter.valueOf(choice.kind().name()),
         Optional.ofNullable(choice.closure()).map(closure -> Closure.valueOf(closure.name())),
-        Double.isFinite(error) ? OptionalDouble.of(error) : OptionalDouble.empty(),
+        choice.isErrorKnown() ? OptionalDouble.of(error) : OptionalDouble.empty(),
         choice.reason());
   }
 

@@ -30,9 +30,6 @@ final class Candidates {
   /** Set-up is shared among this many paths, whatever the run asks for. */
   private static final long TYPICAL_PATHS = 10_000;
 
-  /** The error that is assumed where the forecast cannot vouch for an approximation. */
-  private static final double UNKNOWN_ERROR = 0.1;
-
   /** The error of an approximation that is right to all the digits that can be estimated. */
   private static final double LEAST_ERROR = 1e-6;
 
@@ -106,16 +103,18 @@ final class Candidates {
               .formatted(
                   forecast.network().reactions().get(variables.negativeReaction()).source()));
     }
-    if (choice.expectedError() > request.tolerance()) {
+    if (choice.expectedError() > request.tolerance() || !choice.isErrorKnown()) {
       String filter = choice.kind() == FilterKind.LINEAR ? "linear" : "moment";
       String cause =
           isBeyondForecast()
               ? "has an unknown error, since the environment may switch between states or could not be forecast"
-              : String.format(
-                  Locale.ROOT,
-                  "may be off by about %.3f in Kolmogorov distance, above the tolerance of %s",
-                  choice.expectedError(),
-                  request.tolerance());
+              : !choice.isErrorKnown()
+                  ? "may be far off"
+                  : String.format(
+                      Locale.ROOT,
+                      "may be off by about %.3f in Kolmogorov distance, above the tolerance of %s",
+                      choice.expectedError(),
+                      request.tolerance());
       String remedy =
           request.kind() == null
               ? "No affordable filter does better. For an exact result use --method joint."
@@ -149,7 +148,8 @@ final class Candidates {
   private double approximate(double estimate) {
     double truncation =
         variables == null ? VARIANCE_SHIFT * forecast.environment(component).varianceError() : 0;
-    return Math.max(isBeyondForecast() ? UNKNOWN_ERROR : LEAST_ERROR, estimate + truncation);
+    return Math.max(
+        isBeyondForecast() ? FilterChoice.UNKNOWN_ERROR : LEAST_ERROR, estimate + truncation);
   }
 
   private FilterChoice exact() {
@@ -177,13 +177,12 @@ final class Candidates {
             || (request.forNoise() && component.variables().size() <= MomentPlan.MOST_VARIABLES);
     int size = whole ? component.variables().size() : snapshots.get(0).drift().numRows;
     double moments = size * (size + 3) / 2.0;
-    double steps = 150 + 2 * workload.firings() + workload.interruptions();
-    if (moments > MomentPlan.LARGEST_IMPLICIT) {
-      steps +=
-          snapshots.stream()
-              .mapToDouble(s -> 2 * Matrices.norm(s.drift()) * (s.to() - s.from()))
-              .sum();
-    }
+    double restarts = workload.firings() + workload.interruptions();
+    double relaxations =
+        snapshots.stream().mapToDouble(s -> Matrices.norm(s.drift()) * (s.to() - s.from())).sum();
+    double steps =
+        150 + workload.firings() + restarts + Math.min(restarts, relaxations) * stepsPerTransient();
+    steps += moments > MomentPlan.LARGEST_IMPLICIT ? 2 * relaxations : 0;
     double hazards = variables == null ? 0 : variables.nanosOfHazards();
     double nanos = steps * MomentPlan.nanosPerStep(size, component.channels().size(), hazards);
     Supplier<FilterPlan> plan =
@@ -193,6 +192,27 @@ final class Candidates {
                 : MomentPlan.of(network, forecast.environment(component), closure);
     double expected = momentsAreExact() ? 0 : approximate(error.moments());
     return new FilterChoice(component, FilterKind.MOMENTS, closure, expected, nanos, plan, "");
+  }
+
+  /**
+   * What following the filter back from a jump takes: the root of the jump's relative size, as the
+   * steps are of second order. A linear filter that no firing shifts passes over it.
+   */
+  private double stepsPerTransient() {
+    boolean shifted =
+        component.channels().stream()
+            .flatMap(c -> c.branches().stream())
+            .anyMatch(t -> !t.changes().isEmpty());
+    if (variables == null || (component.isLinear() && !shifted)) {
+      return 0;
+    }
+    double[] late = forecast.samples().get(forecast.samples().size() - 1).state();
+    double fewest =
+        component.variables().stream()
+            .mapToDouble(slot -> Math.abs(late[slot]))
+            .min()
+            .orElseThrow();
+    return 30 / Math.sqrt(1 + fewest);
   }
 
   /** A fixed Gamma variable that every hazard is proportional to stays Gamma distributed. */

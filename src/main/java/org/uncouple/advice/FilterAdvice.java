@@ -22,6 +22,9 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
 
   private static final double AFFORDABLE_RATIO = 20;
 
+  /** Noise analysis has no joint method to fall back on, so an accurate filter may cost more. */
+  private static final double AFFORDABLE_FOR_NOISE = 5e7;
+
   private static final double NOTICEABLY_CLAMPED = 0.005;
   private static final double NOTICEABLY_LOST = 1e-3;
 
@@ -49,7 +52,13 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
 
   private static FilterChoice cheapest(List<FilterChoice> candidates, FilterRequest request) {
     double least = candidates.stream().mapToDouble(FilterChoice::nanosPerPath).min().orElseThrow();
-    double limit = Math.max(AFFORDABLE_NANOS, AFFORDABLE_RATIO * least);
+    boolean needsExact =
+        request.forNoise()
+            && candidates.stream()
+                .allMatch(
+                    c -> c.kind() == FilterKind.EXACT || c.expectedError() > request.tolerance());
+    double limit =
+        Math.max(needsExact ? AFFORDABLE_FOR_NOISE : AFFORDABLE_NANOS, AFFORDABLE_RATIO * least);
     List<FilterChoice> affordable =
         candidates.stream()
             .filter(choice -> choice.nanosPerPath() <= limit)
@@ -61,7 +70,7 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
       return best.because("the most exact filter that is affordable");
     }
     return affordable.stream()
-        .filter(choice -> choice.expectedError() <= request.tolerance())
+        .filter(choice -> choice.isErrorKnown() && choice.expectedError() <= request.tolerance())
         .findFirst()
         .map(choice -> choice.because("the cheapest filter expected to meet the tolerance"))
         .orElse(best.because("the most exact filter that is affordable"));

@@ -9,6 +9,9 @@ import org.uncouple.reduction.Component;
 
 /** The filter for one component, and what is expected of it. */
 public final class FilterChoice {
+  /** From here on, an expected error only ranks filters. */
+  static final double UNKNOWN_ERROR = 0.25;
+
   private final Component component;
   private final FilterKind kind;
   private final @Nullable Closure closure;
@@ -55,6 +58,11 @@ public final class FilterChoice {
   /** An estimate of the Kolmogorov distance from the exact distribution; 0 only if it is exact. */
   public double expectedError() {
     return expectedError;
+  }
+
+  /** False where the estimate is too large to mean more than that the filter may be far off. */
+  public boolean isErrorKnown() {
+    return expectedError < UNKNOWN_ERROR;
   }
 
   /** A rough cost, set-up shared among a typical ensemble. It ranks filters, and is not timed. */

@@ -18,13 +18,19 @@ import org.uncouple.reduction.Split;
  * costs. It uses no random numbers, no clock and no names. It belongs to one thread.
  */
 public final class SplitAdvisor {
-  /** Given a time, this many of the best are checked against the filters that would be chosen. */
+  /** This many of the best are checked against the filters that would be chosen. */
   private static final int CHECKED = 3;
 
   /** While none of those is accurate, further ones are, up to this many in all. */
   private static final int MOST_CHECKED = 8;
 
+  /** In species. Without a time the check is worth less, and collections must be quick. */
   private static final int LARGEST_CHECKED_NETWORK = 300;
+
+  private static final int LARGEST_CHECKED_UNTIMED = 12;
+
+  /** A split that is no faster than the joint method is listed only if it rivals the best. */
+  private static final double RIVAL_MERIT = 0.05;
 
   private final Network network;
   private final boolean timed;
@@ -65,9 +71,14 @@ public final class SplitAdvisor {
   public List<Suggestion> suggestions(int most) {
     if (ranked == null) {
       List<Suggestion> found = new SplitSearch(wiring, traffic, estimator).ranked();
-      boolean checks =
-          timed && traffic.fromCounts && wiring.reacting.cardinality() <= LARGEST_CHECKED_NETWORK;
-      ranked = checks ? checked(found) : found;
+      int largest = timed ? LARGEST_CHECKED_NETWORK : LARGEST_CHECKED_UNTIMED;
+      List<Suggestion> all =
+          traffic.fromCounts && wiring.reacting.cardinality() <= largest ? checked(found) : found;
+      ranked =
+          all.stream()
+              .filter(
+                  each -> !each.jointIsFaster() || each.merit() >= RIVAL_MERIT * all.get(0).merit())
+              .toList();
     }
     return List.copyOf(ranked.subList(0, Math.min(most, ranked.size())));
   }

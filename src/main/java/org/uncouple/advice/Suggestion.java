@@ -34,8 +34,7 @@ public record Suggestion(
     if (!fromCounts) {
       return String.format(
           Locale.ROOT,
-          "It hides %.0f%% of the reactions. That is judged from the structure alone, as the"
-              + " model's counts do not say how often they fire.",
+          "It hides %.0f%% of the reactions, judged from the structure alone.",
           100 * shareRemoved);
     }
     if (Double.isNaN(speedup)) {

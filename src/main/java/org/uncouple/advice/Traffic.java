@@ -28,6 +28,9 @@ final class Traffic {
   /** Without a time, a run is taken to last this many lifetimes of the slower species. */
   private static final double LIFETIMES = 5;
 
+  /** An output that is this many times slower than the rest only accumulates. */
+  private static final double SLOWEST_OUTPUT = 1000;
+
   private static final double DEVIATIONS = 5;
 
   final double horizon;
@@ -86,7 +89,18 @@ final class Traffic {
       }
     }
     double[] rates = Arrays.stream(loss).filter(x -> x > 1e-100 && x < 1e100).sorted().toArray();
-    return rates.length == 0 ? 1 : LIFETIMES / rates[rates.length / 4];
+    if (rates.length == 0) {
+      return 1;
+    }
+    // A species that nothing else feels is a likely target, and should have time to settle.
+    double slow = rates[rates.length / 4];
+    double ofOutput =
+        wiring.live.stream()
+            .filter(slot -> loss[slot] > slow / SLOWEST_OUTPUT && wiring.isTerminal(slot))
+            .mapToDouble(slot -> loss[slot])
+            .min()
+            .orElse(slow);
+    return LIFETIMES / Math.min(slow, ofOutput);
   }
 
   /** Whether the rate equations could be solved, and gave a number of events that makes sense. */

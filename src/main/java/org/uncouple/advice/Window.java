@@ -24,7 +24,8 @@ final class Window {
   private static final double SHIFT = 0.4;
 
   private static final double LINEAR_SKEW = 2.0;
-  private static final double LEAST_LINEAR = 0.6;
+  private static final double LEAST_LINEAR = 1.2;
+  private static final double LINEAR_MISMATCH = 1.55;
   private static final double LEAST_MOMENTS = 0.12;
   private static final double RESOLVED_MOMENTS = 0.4;
   private static final double RESOLVED_DIFFUSION = 0.1;
@@ -97,7 +98,7 @@ final class Window {
     linearCumulant =
         relaxed(
             linearCumulant,
-            cumulant * Math.max(LEAST_LINEAR, Math.abs(skew - LINEAR_SKEW)),
+            cumulant * Math.max(LEAST_LINEAR, LINEAR_MISMATCH * Math.abs(skew - LINEAR_SKEW)),
             3,
             span);
     momentCumulant = relaxed(momentCumulant, cumulant * ofMoments, 3, span);
@@ -120,14 +121,15 @@ final class Window {
   }
 
   double linearError() {
-    return error(linearCumulant);
+    // A Hawkes process stands in for rare bursts with many more clusters, most of them small.
+    return error(linearCumulant, mean * Math.sqrt(mean / variance));
   }
 
   double momentError() {
-    return error(momentCumulant);
+    return error(momentCumulant, 0);
   }
 
-  private double error(double cumulant) {
+  private double error(double cumulant, double falseBursts) {
     if (!(variance > 1e-9)) {
       return 0;
     }
@@ -136,6 +138,6 @@ final class Window {
             + lattice
             + SHIFT * bias / Math.sqrt(variance);
     // Where bursts are rare, no error exceeds the chance of there being one.
-    return Math.min(skewed, 2 * mean * mean / variance + bias);
+    return Math.min(skewed, 2 * mean * mean / variance + falseBursts + bias);
   }
 }

@@ -116,7 +116,7 @@ public final class AccuracySweep {
     double time = Math.min(8, duration(speed));
     int[] box = {
       (int) (30 + target * (2.5 + 7 / Math.sqrt(count))),
-      (int) (9 + 1.5 * count + 5 * Math.sqrt(count))
+      (int) (9 + 2 * count + 6 * Math.sqrt(count))
     };
     Supplier<double[]> exact = () -> TruncatedMasterEquation.distribution(network, time, box);
     cases.add(

@@ -140,13 +140,25 @@ class MarginalPathsTest {
     assertThat(run.warnings()).singleElement().asString().contains("'r2'", "held back");
   }
 
-  @Test
-  void aModulatedHazardThatTheTargetMakesNegativeIsAnError() {
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "MOMENTS"})
+  void aModulatedHazardThatTheTargetMakesNegativeIsAnError(FilterKind kind) {
     Sketch net = new Sketch(0);
     int z = net.species(20);
     net.birthDeath(z, 20, 1).react(product(at(z), difference(number(2.5), at(X))), X, 1);
-    assertThatThrownBy(() -> marginal(net, FilterKind.EXACT, z))
+    assertThatThrownBy(() -> marginal(net, kind, z))
         .isInstanceOf(Refusal.class)
         .hasMessageContainingAll("'r2'", "X = 3", "--reversible r2");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "MOMENTS"})
+  void aHiddenHazardThatTheTargetMakesNegativeIsAnError(FilterKind kind) {
+    Sketch net = new Sketch(0);
+    int z = net.species(20);
+    net.birthDeath(z, 20, 1).react(at(z), X, 1).react(difference(number(2.5), at(X)), z, 1);
+    assertThatThrownBy(() -> marginal(net, kind, z))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContainingAll("'r3'", "X = 3", "--reversible r3");
   }
 }

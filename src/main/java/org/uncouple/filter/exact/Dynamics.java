@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.uncouple.compile.Block;
 import org.uncouple.compile.Formulas;
+import org.uncouple.filter.BadHazard;
 import org.uncouple.filter.Filter;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
 import org.uncouple.network.Op;
-import org.uncouple.network.Reaction;
 import org.uncouple.network.Refusal;
 import org.uncouple.reduction.Component;
 import org.uncouple.reduction.Transition;
@@ -133,35 +133,16 @@ final class Dynamics {
   }
 
   Refusal badHazard(int transition, double hazard, double[] local, double time) {
-    Reaction reaction = network.reactions().get(transitionList.get(transition).reaction());
-    Expr formula = transitionList.get(transition).hazard();
-    String state =
-        IntStream.range(0, slots.length)
-            .filter(i -> formula.reads(slots[i]))
-            .mapToObj(i -> network.quantity(slots[i]).id() + " = " + plain(local[i]))
-            .collect(Collectors.joining(", "));
-    String wayOut =
-        hazard < 0 && reaction.id().equals(reaction.source())
-            ? "If it runs both ways, add --reversible " + reaction.source() + "."
-            : "Correct its rate law.";
-    return Refusal.unsupported(
-        "Reaction '%s' has the hazard %s at time %s%s. %s"
-            .formatted(
-                reaction.id(),
-                plain(hazard),
-                plain(time),
-                state.isEmpty() ? "" : ", with " + state,
-                wayOut));
+    Transition failed = transitionList.get(transition);
+    SortedMap<Integer, Double> state = new TreeMap<>();
+    IntStream.range(0, slots.length)
+        .filter(i -> failed.hazard().reads(slots[i]))
+        .forEach(i -> state.put(slots[i], local[i]));
+    return BadHazard.of(network, failed.reaction(), hazard, time, state);
   }
 
   Refusal outgrown() {
     return ExactFilters.tooLarge(network, component, "grew past");
-  }
-
-  private static String plain(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : String.format(Locale.ROOT, "%.6g", value);
   }
 
   /** Rewrites formulas over the local state, and collects their coefficients. */

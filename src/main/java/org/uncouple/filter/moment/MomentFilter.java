@@ -96,6 +96,9 @@ final class MomentFilter implements Filter {
     }
     boolean forced = clamp();
     double length = stepper.step(timed && until > time ? until - time : Double.POSITIVE_INFINITY);
+    if (stepper.rates[SIZE + CHANNELS + 1] < 0) {
+      throw plan.negativeHazard(moments, time);
+    }
     steps++;
     clamped += forced || stepper.rates[SIZE + CHANNELS] < 0 ? 1 : 0;
     double linear = 0;

@@ -2,6 +2,7 @@ package org.uncouple.filter.moment;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.uncouple.compile.Block;
 import org.uncouple.compile.Template;
@@ -41,6 +42,7 @@ public final class MomentPlan implements FilterPlan {
   private final Component component;
   private final double horizon;
   private final MomentSystem system;
+  private final SignWatch signs;
   private final Layout layout;
   private final OdeSystem ode;
   private final List<Block> jumps = new ArrayList<>();
@@ -57,6 +59,8 @@ public final class MomentPlan implements FilterPlan {
     List<Expr> all = new ArrayList<>(system.drift());
     all.addAll(system.hazards());
     system.jumps().forEach(all::addAll);
+    this.signs = new SignWatch(network, component, horizon, !system.variances().isEmpty());
+    all.add(signs.lowest());
     this.layout = new Layout(system.slots(), all);
     Expr lowest =
         system.unclampedHazards().stream()
@@ -66,7 +70,7 @@ public final class MomentPlan implements FilterPlan {
         layout.system(
             system.drift(),
             system.hazards(),
-            List.of(lowest),
+            List.of(lowest, signs.lowest()),
             system.floors(),
             watched ? TOLERANCE / 4 : TOLERANCE,
             !watched && component.isLinear());
@@ -187,6 +191,13 @@ public final class MomentPlan implements FilterPlan {
 
   static int[] array(List<Integer> numbers) {
     return numbers.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  Refusal negativeHazard(double[] moments, double time) {
+    double[] state = network.initialState();
+    Arrays.setAll(
+        state, slot -> layout.place(slot) < 0 ? state[slot] : moments[layout.place(slot)]);
+    return signs.refusal(state, time);
   }
 
   Refusal breakdown(double time) {

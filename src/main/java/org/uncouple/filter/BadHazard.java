@@ -1,0 +1,41 @@
+package org.uncouple.filter;
+
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.uncouple.network.Network;
+import org.uncouple.network.Reaction;
+import org.uncouple.network.Refusal;
+
+/** The refusal of a hazard that a filter finds negative, infinite or not a number. */
+public final class BadHazard {
+  private BadHazard() {}
+
+  /** The state holds what is known of the slots that the hazard reads. */
+  public static Refusal of(
+      Network network, int index, double hazard, double time, SortedMap<Integer, Double> state) {
+    Reaction reaction = network.reactions().get(index);
+    String where =
+        state.entrySet().stream()
+            .map(entry -> network.quantity(entry.getKey()).id() + " = " + plain(entry.getValue()))
+            .collect(Collectors.joining(", "));
+    String wayOut =
+        hazard < 0 && reaction.id().equals(reaction.source())
+            ? "If it runs both ways, add --reversible " + reaction.source() + "."
+            : "Correct its rate law.";
+    return Refusal.unsupported(
+        "Reaction '%s' has the hazard %s at time %s%s. %s"
+            .formatted(
+                reaction.id(),
+                plain(hazard),
+                plain(time),
+                where.isEmpty() ? "" : ", with " + where,
+                wayOut));
+  }
+
+  private static String plain(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : String.format(Locale.ROOT, "%.6g", value);
+  }
+}
