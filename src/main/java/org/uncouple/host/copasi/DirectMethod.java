@@ -5,24 +5,20 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import org.uncouple.Reference;
 import org.uncouple.UncoupleException;
-import org.w3c.dom.Document;
-import org.w3c.dom.Element;
 
 /**
  * An ensemble from COPASI's implementation of Gillespie's direct method, shared among worker
  * processes. Each path has a seed of its own, so their number changes no result.
  */
 final class DirectMethod implements Reference {
-  private static final String WAY_OUT = " Use --reference joint.";
+  static final String WAY_OUT = " Use --reference joint.";
 
   private final Copasi copasi;
   private final int processes;
@@ -40,7 +36,7 @@ final class DirectMethod implements Reference {
   @Override
   public Map<String, double[]> finalCounts(
       byte[] sbml, List<String> species, double time, int paths, long seed, DoubleConsumer done) {
-    requireConstantHazards(Xml.parse(sbml));
+    DirectMethodScope.require(Xml.parse(sbml));
     long firstSeed = Integer.toUnsignedLong(new SplittableRandom(seed).nextInt());
     int shares = Math.min(processes, paths);
     List<WorkerProcess> workers = new ArrayList<>();
@@ -92,41 +88,5 @@ final class DirectMethod implements Reference {
       bySpecies.put(species.get(i), counts[i]);
     }
     return bySpecies;
-  }
-
-  /** COPASI holds each hazard still between two reactions, even one that reads the time. */
-  static void requireConstantHazards(Document sbml) {
-    List<Element> rates = Xml.descendants(sbml.getDocumentElement(), "rateRule");
-    if (!rates.isEmpty()) {
-      throw UncoupleException.unsupported(
-          "COPASI's direct method cannot follow the rate rule of '"
-              + rates.get(0).getAttribute("variable")
-              + "'."
-              + WAY_OUT);
-    }
-    List<Element> rules = Xml.descendants(sbml.getDocumentElement(), "assignmentRule");
-    Set<String> timed = new HashSet<>();
-    for (boolean grew = true; grew; ) {
-      grew = false;
-      for (Element rule : rules) {
-        grew |= readsTime(rule, timed) && timed.add(rule.getAttribute("variable"));
-      }
-    }
-    for (Element reaction : Xml.descendants(sbml.getDocumentElement(), "reaction")) {
-      if (readsTime(reaction, timed)) {
-        throw UncoupleException.unsupported(
-            "The rate of '"
-                + reaction.getAttribute("id")
-                + "' depends on time, which COPASI's direct method does not follow exactly."
-                + WAY_OUT);
-      }
-    }
-  }
-
-  private static boolean readsTime(Element element, Set<String> timed) {
-    return Xml.descendants(element, "csymbol").stream()
-            .anyMatch(symbol -> symbol.getAttribute("definitionURL").endsWith("/time"))
-        || Xml.descendants(element, "ci").stream()
-            .anyMatch(name -> timed.contains(name.getTextContent().strip()));
   }
 }

@@ -30,7 +30,7 @@ final class Worker {
   static final String REFUSAL = "refusal.txt";
 
   /** How often the metronome is expected to fire on a path. */
-  private static final double BEATS = 1000;
+  private static final double BEATS = 20;
 
   private final Bindings copasi = new Bindings(ClassLoader.getSystemClassLoader());
   private final Object dataModel = get(copasi.type("CRootContainer"), "addDatamodel");
@@ -107,9 +107,9 @@ final class Worker {
   }
 
   /**
-   * While every hazard is zero, COPASI's direct method jumps to the end and misses timed events. It
-   * also looks at a trigger only when a reaction fires. So we add one that always can, and that
-   * nothing depends on. Its names hold a space, unlike the ids that the import may use as names.
+   * While every hazard is zero, COPASI's direct method jumps to the end and misses timed events. So
+   * we add a reaction that can always fire, and that nothing depends on. Its names hold a space,
+   * unlike the ids that the import may use as names.
    */
   private void addMetronome(Object model, double time) {
     String name = "uncouple metronome";

@@ -14,6 +14,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
@@ -155,12 +156,16 @@ final class Charts {
       int series = data.getSeriesCount();
       data.addSeries(curve.points());
       lines.setSeriesPaint(series, LINES.get(curve.colour() % LINES.size()));
-      lines.setSeriesStroke(series, curve.dashed() ? DASHED : new BasicStroke(2));
+      lines.setSeriesStroke(
+          series, curve.dashed() ? DASHED : new BasicStroke(curve.colour() == 0 ? 3 : 2));
     }
     // Drawn piece by piece, a dashed line would start its pattern again at every point.
     lines.setDrawSeriesLineAsPath(true);
     lines.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
-    return chart(title, new XYPlot(data, horizontal(xAxis), axis(yAxis), lines), true);
+    XYPlot plot = new XYPlot(data, horizontal(xAxis), axis(yAxis), lines);
+    // The first curve is what the others are judged against, and must not hide them.
+    plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+    return chart(title, plot, true);
   }
 
   private static boolean areWhole(double[] counts) {

@@ -13,7 +13,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.QuadCurve2D;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import javax.swing.JPanel;
 import org.uncouple.host.swing.SplitGraph.Arrow;
@@ -54,7 +53,7 @@ final class SplitDiagram extends JPanel {
       int border = width * (int) columns.stream().filter(c -> c.get(0).environmental()).count();
       paintSide(g, "Environment", 0, border, ENVIRONMENT);
       paintSide(g, "Target", border, getWidth() - border, TARGET);
-      Map<Node, Rectangle> boxes = boxes(width, g.getFontMetrics().getHeight() + 8);
+      IdentityHashMap<Node, Rectangle> boxes = boxes(width, g.getFontMetrics().getHeight() + 8);
       for (Arrow arrow : graph.arrows()) {
         g.setColor(arrow.crosses() ? Charts.VERMILION : Color.GRAY);
         g.setStroke(new BasicStroke(arrow.crosses() ? 2 : 1));
@@ -71,9 +70,9 @@ final class SplitDiagram extends JPanel {
     g.dispose();
   }
 
-  private Map<Node, Rectangle> boxes(int columnWidth, int boxHeight) {
+  private IdentityHashMap<Node, Rectangle> boxes(int columnWidth, int boxHeight) {
     // Two columns may end in equal counts, which must not share a box.
-    Map<Node, Rectangle> boxes = new IdentityHashMap<>();
+    IdentityHashMap<Node, Rectangle> boxes = new IdentityHashMap<>();
     int width = Math.min(WIDEST_BOX, columnWidth * 3 / 5);
     int x = (columnWidth - width) / 2;
     for (List<Node> column : graph.columns()) {

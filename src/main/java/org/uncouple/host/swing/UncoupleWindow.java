@@ -139,7 +139,7 @@ public final class UncoupleWindow {
         });
     frame.setJMenuBar(menus(workbench));
     frame.add(workbench.view());
-    frame.setMinimumSize(new Dimension(800, 560));
+    frame.setMinimumSize(new Dimension(900, 560));
     frame.pack();
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     frame.setSize(

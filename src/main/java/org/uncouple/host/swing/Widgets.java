@@ -23,7 +23,6 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
-import javax.swing.UIManager;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
 import javax.swing.table.TableModel;
@@ -76,7 +75,7 @@ final class Widgets {
     area.setLineWrap(true);
     area.setWrapStyleWord(true);
     area.setOpaque(false);
-    area.setFont(UIManager.getFont("Label.font"));
+    area.setFont(new JLabel().getFont().deriveFont(Font.PLAIN));
     // A wrapped area otherwise refuses to become narrower than it has once been.
     area.setColumns(1);
     // Otherwise new text scrolls to its end.

@@ -114,7 +114,8 @@ final class Words {
 
   static String ensemble(Settings settings) {
     String seed = settings.seed().isPresent() ? " with seed " + settings.seed().getAsLong() : "";
-    return String.format(Locale.ROOT, "%,d paths%s", settings.paths(), seed);
+    return String.format(
+        Locale.ROOT, "%,d %s%s", settings.paths(), settings.paths() == 1 ? "path" : "paths", seed);
   }
 
   static String timeAxis(Model model) {

@@ -9,6 +9,8 @@ import static org.uncouple.host.copasi.Bindings.run;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -28,6 +31,7 @@ import org.uncouple.Settings;
 import org.uncouple.Simulation;
 import org.uncouple.Uncouple;
 import org.uncouple.UncoupleException;
+import org.uncouple.cli.Main;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
@@ -142,6 +146,27 @@ class RealBindingsTest {
     assertThat(finalCounts(3, 0, 1, paths, share -> {}, birthAndDeath())).containsExactly(counts);
   }
 
+  /** The floor is passed by chance once in 100, and twice the floor once in a billion. */
+  @Test
+  void compareTakesACopasiFileAndCopasisSolver() throws IOException {
+    Path file = saved(dataModel(Path.of("test-models/two-stage.xml").toAbsolutePath()));
+    Path out = folder.resolve("out");
+    String call =
+        "compare --env M --time 10 --paths 1000 --seed 1 --reference copasi --quiet --out";
+    String[] arguments =
+        Stream.concat(Stream.of(call.split(" ")), Stream.of("" + out, "" + file))
+            .toArray(String[]::new);
+    PrintStream ignored = new PrintStream(OutputStream.nullOutputStream());
+    assertThat(Main.run(arguments, ignored, System.err)).isZero();
+    List<String[]> rows =
+        Files.readAllLines(out.resolve("compare.csv")).stream().map(row -> row.split(",")).toList();
+    assertThat(rows.get(1)[0]).isEqualTo("copasi");
+    assertThat(rows)
+        .filteredOn(row -> List.of("joint", "marginal").contains(row[0]))
+        .hasSize(2)
+        .allMatch(row -> Double.parseDouble(row[2]) < 2 * Double.parseDouble(row[3]));
+  }
+
   @Test
   void aSecondOrderHazardIsNotCorrectedTwice() {
     Expr x = Expr.variable(0);
@@ -173,8 +198,23 @@ class RealBindingsTest {
   }
 
   @Test
-  void delayedEventsFireInTheOrderOfPriority() throws IOException {
-    assertThat(finalCounts("pitfalls/count-event", "Y", 20, 20)).containsOnly(6);
+  void aSpeciesWithARuleIsReportedAtTheEnd() {
+    Expr half = Expr.of(Op.MULTIPLY, Expr.constant(0.5), Expr.variable(0));
+    List<Quantity> species =
+        List.of(Quantity.species("X", 0), new Quantity("Y", "Y", true, half, half, null));
+    Network network = new Network("m", "m", "", species, List.of(birthAndDeath()), List.of());
+    var counts =
+        new DirectMethod(installed, 1)
+            .finalCounts(SbmlModel.plain(network), List.of("X", "Y"), 5, 20, 1, share -> {});
+    assertThat(counts.get("Y"))
+        .containsExactly(Arrays.stream(counts.get("X")).map(x -> x / 2).toArray());
+    assertThat(Arrays.stream(counts.get("X")).sum()).isPositive();
+  }
+
+  @Test
+  void eventsThatCopasiMayRepeatAreRefused() {
+    assertThatThrownBy(() -> finalCounts("pitfalls/count-event", "Y", 20, 20))
+        .hasMessageContainingAll("'stop'", "--reference joint");
   }
 
   /** As COPASI's users build one: with names and no ids, in concentrations. */

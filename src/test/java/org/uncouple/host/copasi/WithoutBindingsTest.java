@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.uncouple.ImportOptions;
@@ -64,8 +65,40 @@ class WithoutBindingsTest {
             <csymbol definitionURL="http://www.sbml.org/sbml/symbols/time"/></assignmentRule>
           <reaction id="steady"><ci>k</ci></reaction><reaction id="driven"><ci>b</ci></reaction>
         </model></sbml>""";
-    assertThatThrownBy(() -> DirectMethod.requireConstantHazards(Xml.parse(sbml.getBytes(UTF_8))))
+    assertThatThrownBy(() -> DirectMethodScope.require(Xml.parse(sbml.getBytes(UTF_8))))
         .hasMessageContainingAll("'driven' depends on time", "--reference joint");
+  }
+
+  @Test
+  void takesOnlyTheEventsThatCopasiFiresRightly() {
+    String time = "<csymbol definitionURL='http://www.sbml.org/sbml/symbols/time'/>";
+    String late = "<apply><lt/><ci>k</ci>" + time + "</apply>";
+    String many = "<apply><lt/><ci>k</ci><ci>X</ci></apply>";
+    requireEvent("<apply><and/>" + late + late + "</apply>", "");
+    for (String trigger :
+        List.of(
+            many,
+            "<apply><and/>" + late + many + "</apply>",
+            "<apply><lt/><ci>X</ci>" + time + "</apply>",
+            "<apply><lt/><ci>k</ci><apply><sin/>" + time + "</apply></apply>")) {
+      assertThatThrownBy(() -> requireEvent(trigger, ""))
+          .hasMessageContainingAll("'dose'", "fixed time", "--reference joint");
+    }
+    assertThatThrownBy(() -> requireEvent(late, "<piecewise/>")).hasMessageContaining("threshold");
+  }
+
+  private static void requireEvent(String trigger, String law) {
+    String sbml =
+        """
+        <sbml><model><parameter id="k" constant="true"/><reaction>%s</reaction>
+          <event id="dose"><trigger><math>%s</math></trigger></event></model></sbml>""";
+    DirectMethodScope.require(Xml.parse(sbml.formatted(law, trigger).getBytes(UTF_8)));
+  }
+
+  @Test
+  void saysWhenCopasiUiCannotStart() {
+    assertThatThrownBy(() -> CopasiUi.at(folder.resolve("CopasiUI")).open("m.xml", new byte[0]))
+        .hasMessageContainingAll("COPASI did not start", "Import SBML");
   }
 
   @Test
