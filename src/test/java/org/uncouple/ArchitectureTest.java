@@ -112,6 +112,8 @@ class ArchitectureTest {
             dependencies(
                 (origin, target) ->
                     !Set.of("cli", "host").contains(layer(origin))
+                        // An interface that every element of JSBML implements.
+                        && !target.getName().equals("javax.swing.tree.TreeNode")
                         && target.getName().matches("(java\\.awt|javax\\.swing|org\\.jfree)\\..*")))
         .isEmpty();
   }

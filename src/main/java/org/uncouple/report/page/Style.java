@@ -67,6 +67,8 @@ final class Style {
         figure, tr, pre, #warnings, .group { break-inside: avoid; }
         .plots { grid-template-columns: repeat(3, 1fr); gap: .5rem; }
         .split figure { flex-basis: 20rem; }
+        th, td { padding: .25rem .4rem; white-space: normal; }
+        td { overflow-wrap: anywhere; }
         .table, pre { overflow: visible; max-height: none; background: none; }
         details:not([open]), .more h3 { display: none; }
 
