@@ -28,6 +28,21 @@ MARGINAL = [*RUN, "--paths", "10000"]
 JOINT = [*RUN, "--paths", "30001", "--method", "joint", "--trajectories", "2"]
 LOOPBACK = "127.0.0.1"
 PATIENCE_SECONDS = 300
+SPARK_SETTINGS = f"""
+spark.master.rest.enabled false
+spark.ui.enabled false
+spark.driver.host {LOOPBACK}
+spark.cores.max 2
+spark.scheduler.minRegisteredResourcesRatio 1
+spark.scheduler.maxRegisteredResourcesWaitingTime {PATIENCE_SECONDS}s
+"""
+LOG_SETTINGS = """
+rootLogger.level = info
+rootLogger.appenderRef.stderr.ref = stderr
+appender.stderr.type = Console
+appender.stderr.name = stderr
+appender.stderr.target = SYSTEM_ERR
+"""
 
 
 def uncouple(*arguments: object) -> None:
@@ -64,6 +79,8 @@ def spark_class(name: str, arguments: list[str], log: Path) -> Iterator[subproce
         "SPARK_HOME": str(home),
         "SPARK_SCALA_VERSION": "2.13",
         "SPARK_LOCAL_DIRS": str(log.parent),
+        "SPARK_CONF_DIR": str(log.parent),
+        "SPARK_DAEMON_JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
     }
     # What bin/spark-class does: Spark's launcher prints the command, with the JVM options it needs.
     launcher = ["java", "-cp", f"{home}/jars/*", "org.apache.spark.launcher.Main"]
@@ -108,24 +125,22 @@ def check_standalone_cluster(scratch: Path, plain: Path) -> None:
         port = probe.getsockname()[1]
     master = f"spark://{LOOPBACK}:{port}"
     local = ["--host", LOOPBACK, "--webui-port", "0"]
-    settings = scratch / "spark.conf"
-    settings.write_text("spark.master.rest.enabled false\nspark.ui.enabled false\n")
-    common = ["--properties-file", str(settings)]
+    (scratch / "spark-defaults.conf").write_text(SPARK_SETTINGS)
+    (scratch / "log4j2.properties").write_text(LOG_SETTINGS)
     jar = shutil.copy(BUILD / "uncouple.jar", scratch)
     log = scratch / "driver.log"
     with contextlib.ExitStack() as stack:
         stack.enter_context(
-            spark_class("master.Master", [*local, *common, "--port", str(port)], scratch / "m.log")
+            spark_class("master.Master", [*local, "--port", str(port)], scratch / "m.log")
         )
         wait_for("the master", lambda: "ALIVE" in (scratch / "m.log").read_text())
         workers = []
         for name in ("a", "b"):
-            arguments = [*local, *common, "--cores", "1", "--work-dir", str(scratch / name), master]
+            arguments = [*local, "--cores", "1", "--work-dir", str(scratch / name), master]
             workers.append(
                 stack.enter_context(spark_class("worker.Worker", arguments, scratch / f"{name}.log"))
             )
-        submit = [*common, "--master", master, "--conf", "spark.scheduler.minRegisteredResourcesRatio=1"]
-        submit += ["--total-executor-cores", "2", "--class", "org.uncouple.cli.Main", str(jar)]
+        submit = ["--master", master, "--class", "org.uncouple.cli.Main", str(jar)]
         submit += [*JOINT, "--spark", "submit", "--out", str(scratch / "cluster")]
         driver = stack.enter_context(spark_class("SparkSubmit", submit, log))
 
