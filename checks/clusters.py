@@ -25,7 +25,7 @@ RUN = ["simulate", MODEL, "--env", "A,B", "--time", "50000", "--seed", "7"]
 # The run of the Slurm example.
 MARGINAL = [*RUN, "--paths", "10000"]
 # Slow enough that an executor is still busy when it is killed.
-JOINT = [*RUN, "--paths", "30001", "--method", "joint", "--trajectories", "2"]
+JOINT = [*RUN, "--paths", "20001", "--method", "joint", "--trajectories", "2"]
 LOOPBACK = "127.0.0.1"
 PATIENCE_SECONDS = 300
 SPARK_SETTINGS = f"""
@@ -33,6 +33,7 @@ spark.master.rest.enabled false
 spark.ui.enabled false
 spark.driver.host {LOOPBACK}
 spark.cores.max 2
+spark.default.parallelism 48
 spark.scheduler.minRegisteredResourcesRatio 1
 spark.scheduler.maxRegisteredResourcesWaitingTime {PATIENCE_SECONDS}s
 """
@@ -130,9 +131,7 @@ def check_standalone_cluster(scratch: Path, plain: Path) -> None:
     jar = shutil.copy(BUILD / "uncouple.jar", scratch)
     log = scratch / "driver.log"
     with contextlib.ExitStack() as stack:
-        stack.enter_context(
-            spark_class("master.Master", [*local, "--port", str(port)], scratch / "m.log")
-        )
+        stack.enter_context(spark_class("master.Master", [*local, "--port", str(port)], scratch / "m.log"))
         wait_for("the master", lambda: "ALIVE" in (scratch / "m.log").read_text())
         workers = []
         for name in ("a", "b"):

@@ -3,8 +3,12 @@ package org.uncouple;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.uncouple.result.Ensemble;
 
 /**
@@ -15,8 +19,8 @@ import org.uncouple.result.Ensemble;
 public final class Job {
   /** Something that has all slices of a job simulated elsewhere. */
   public interface Cluster {
-    /** The merged bytes of all slices, each exactly once. */
-    byte[] run(Job job, String address);
+    /** Hands over the bytes of every slice exactly once, in any order and on any thread. */
+    void run(Job job, String address, Consumer<byte[]> slices);
   }
 
   private final Model model;
@@ -72,15 +76,20 @@ public final class Job {
     return Stored.write(part(slice, slices)::write);
   }
 
-  /** Joins what two sets of slices showed. */
-  public static byte[] merge(byte[] some, byte[] others) {
-    Part both = Stored.readTrusted(some, Part::read).merge(Stored.readTrusted(others, Part::read));
-    return Stored.write(both::write);
-  }
-
-  /** The result, from the merged bytes of all slices. */
-  public Simulation finish(byte[] all) {
-    return finish(Stored.readTrusted(all, Part::read));
+  /** The result of the whole job. Slices are added up as they arrive. */
+  public Simulation simulateOn(Cluster cluster, String address) {
+    AtomicReference<@Nullable Part> sum = new AtomicReference<>();
+    cluster.run(
+        this,
+        address,
+        bytes -> {
+          Part part = Stored.readTrusted(bytes, Part::read);
+          synchronized (sum) {
+            Part earlier = sum.get();
+            sum.set(earlier == null ? part : earlier.merge(part));
+          }
+        });
+    return finish(Objects.requireNonNull(sum.get()));
   }
 
   Recipe recipe() {

@@ -121,8 +121,12 @@ class ShardTest {
     Job job = Job.of(model, settings);
     Files.delete(copy);
     Job elsewhere = Job.fromBytes(job.toBytes(), 1);
-    byte[] all = Job.merge(elsewhere.simulate(1, 2), job.simulate(0, 2));
-    assertSameResults(job.finish(all), model.simulate(settings));
+    Job.Cluster cluster =
+        (here, address, slices) -> {
+          slices.accept(elsewhere.simulate(1, 2));
+          slices.accept(here.simulate(0, 2));
+        };
+    assertSameResults(job.simulateOn(cluster, ""), model.simulate(settings));
   }
 
   @Test

@@ -97,18 +97,18 @@ final class Worker implements AutoCloseable {
   }
 
   /** Becomes true, and kills the process, unless it is completed in time. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The kill has no result to wait for.
   private synchronized CompletableFuture<Boolean> stopAfter(Duration time) {
     Process watched = process;
     CompletableFuture<Boolean> overdue =
         new CompletableFuture<Boolean>()
             .completeOnTimeout(true, time.toMillis(), TimeUnit.MILLISECONDS);
-    var unused =
-        overdue.thenAccept(
-            late -> {
-              if (late && watched != null) {
-                watched.toHandle().destroyForcibly();
-              }
-            });
+    overdue.thenAccept(
+        late -> {
+          if (late && watched != null) {
+            watched.toHandle().destroyForcibly();
+          }
+        });
     return overdue;
   }
 

@@ -52,14 +52,14 @@ final class BatchWorker {
     settings = command.filterOptions.settings(new Terminal(System.err, System.err, false));
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The halt has no result to wait for.
   public static void main(String[] flags) throws IOException {
     // Standard output is the connection, and some libraries print to it.
     System.setOut(System.err);
     // If the batch is killed, a model that hangs must not keep this process alive.
-    var unused =
-        ProcessHandle.current()
-            .parent()
-            .map(batch -> batch.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(batch -> batch.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
     BatchWorker worker = new BatchWorker(flags);
     Uncouple.load("warm-up", WARM_UP.getBytes(UTF_8), ImportOptions.DEFAULT.withCounts())
         .withEnvironment("E")

@@ -63,8 +63,7 @@ final class ClusterOptions {
     if (master == null) {
       return model.simulate(settings);
     }
-    Job job = Job.of(model, settings);
-    return job.finish(spark().run(job, master));
+    return Job.of(model, settings).simulateOn(spark(), master);
   }
 
   private static Job.Cluster spark() {

@@ -1,17 +1,19 @@
 package org.uncouple.spark;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.Job;
+import scala.collection.Iterator;
+import scala.runtime.AbstractFunction1;
 
 /**
  * What an executor does with one slice. The result depends on the job and the slice alone, so Spark
  * may repeat a task anywhere after a loss, and counts it once.
  */
-final class SliceTask implements Function<Integer, byte[]> {
+final class SliceTask extends AbstractFunction1<Iterator<Integer>, byte[]> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** An executor sets a job up once, for all of its tasks. */
@@ -28,8 +30,10 @@ final class SliceTask implements Function<Integer, byte[]> {
   }
 
   @Override
-  public byte[] call(Integer slice) {
-    return setUp(job.value(), TaskContext.get().cpus()).simulate(slice, slices);
+  @SuppressWarnings("deprecation") // Whole cores are all that a slice can use.
+  public byte[] apply(Iterator<Integer> partition) {
+    return setUp(job.value(), Math.max(1, TaskContext.get().cpus()))
+        .simulate(partition.next(), slices);
   }
 
   private static synchronized Job setUp(byte[] bytes, int threads) {

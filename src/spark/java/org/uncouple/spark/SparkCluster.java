@@ -4,14 +4,15 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.uncouple.Job;
 import org.uncouple.ProgressListener;
 import org.uncouple.UncoupleException;
+import scala.reflect.ClassTag;
+import scala.runtime.BoxedUnit;
 
 /** Runs each slice of a job as a Spark task, and merges the results as they arrive. */
 public final class SparkCluster implements Job.Cluster {
@@ -36,7 +37,7 @@ public final class SparkCluster implements Job.Cluster {
   }
 
   @Override
-  public byte[] run(Job job, String address) {
+  public void run(Job job, String address, Consumer<byte[]> results) {
     try (JavaSparkContext spark = connect(address)) {
       int wanted =
           spark
@@ -45,13 +46,22 @@ public final class SparkCluster implements Job.Cluster {
                   "spark.default.parallelism",
                   Math.max(USUAL_SLICES, SLICES_PER_CORE * spark.defaultParallelism()));
       int slices = (int) Math.max(1, Math.min(job.settings().paths(), wanted));
-      spark.sc().addSparkListener(new Progress(job.settings().listener(), slices));
       spark.setInterruptOnCancel(true);
       List<Integer> indices = IntStream.range(0, slices).boxed().toList();
-      return spark
-          .parallelize(indices, slices)
-          .map(new SliceTask(spark.broadcast(job.toBytes()), slices))
-          .reduce(Job::merge);
+      ProgressListener listener = job.settings().listener();
+      AtomicInteger done = new AtomicInteger();
+      // Unlike reduce, this spares the driver packing the sum again after each slice.
+      spark
+          .sc()
+          .runJob(
+              spark.parallelize(indices, slices).rdd(),
+              new SliceTask(spark.broadcast(job.toBytes()), slices),
+              (Object partition, byte[] result) -> {
+                results.accept(result);
+                listener.progress("Simulating on Spark", done.incrementAndGet(), slices);
+                return BoxedUnit.UNIT;
+              },
+              ClassTag.apply(byte[].class));
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
       throw explain(address, e);
@@ -105,23 +115,5 @@ public final class SparkCluster implements Job.Cluster {
   private static boolean isFromSpark(RuntimeException failure) {
     return failure.getStackTrace().length > 0
         && !failure.getStackTrace()[0].getClassName().startsWith("org.uncouple");
-  }
-
-  private static final class Progress extends SparkListener {
-    private final ProgressListener listener;
-    private final int slices;
-    private final AtomicInteger done = new AtomicInteger();
-
-    Progress(ProgressListener listener, int slices) {
-      this.listener = listener;
-      this.slices = slices;
-    }
-
-    @Override
-    public void onTaskEnd(SparkListenerTaskEnd end) {
-      if (end.taskInfo().successful()) {
-        listener.progress("Simulating on Spark", done.incrementAndGet(), slices);
-      }
-    }
   }
 }
