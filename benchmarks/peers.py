@@ -127,10 +127,10 @@ def main() -> None:
     seconds = first = clock() - ready
     signal.setitimer(timer, 0)
     warm = first >= budget
-    while not warm:
+    while not warm or seconds < budget / 2:
         warm = clock() - ready >= budget / 2
         wanted = (budget if warm else budget / 8) / max(seconds, 1e-3)
-        paths = max(1, int(paths * min(1000 if warm else 4, wanted)))
+        paths = max(1, int(paths * min(100 if warm else 4, wanted)))
         before = clock()
         fetch = draw(paths)
         seconds = clock() - before

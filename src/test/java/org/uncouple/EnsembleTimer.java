@@ -82,11 +82,10 @@ public final class EnsembleTimer {
     double seconds = first;
     long next = 1;
     boolean warm = first >= budget;
-    while (!warm) {
+    while (!warm || seconds < budget / 2) {
       warm = clock.getAsDouble() - ready >= budget / 2;
       double wanted = (warm ? budget : budget / 8) / Math.max(seconds, 1e-3);
-      long paths =
-          (long) Math.max(1, (double) ensemble.paths() * Math.min(warm ? 1000 : 4, wanted));
+      long paths = (long) Math.max(1, (double) ensemble.paths() * Math.min(warm ? 100 : 4, wanted));
       double before = clock.getAsDouble();
       ensemble = run.paths(next, next + paths);
       seconds = clock.getAsDouble() - before;
