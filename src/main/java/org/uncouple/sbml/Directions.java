@@ -25,7 +25,7 @@ final class Directions {
   /** A formula as the sum of its gains less the sum of its losses. */
   record Parts(List<Expr> gains, List<Expr> losses) {
     Parts negated() {
-      return new Parts(losses, gains);
+      return new Parts(/* gains= */ losses, /* losses= */ gains);
     }
 
     Parts map(UnaryOperator<Expr> change) {

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sbml.jsbml.ASTNode;
-import org.sbml.jsbml.ASTNode.Type;
 import org.uncouple.network.Refusal;
 
 /**
@@ -15,24 +14,24 @@ import org.uncouple.network.Refusal;
 final class Level1Formula {
   private static final Pattern NUMBER = Pattern.compile("(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
-  private static final Map<String, Type> FUNCTIONS =
+  private static final Map<String, ASTNode.Type> FUNCTIONS =
       Map.ofEntries(
-          Map.entry("abs", Type.FUNCTION_ABS),
-          Map.entry("acos", Type.FUNCTION_ARCCOS),
-          Map.entry("asin", Type.FUNCTION_ARCSIN),
-          Map.entry("atan", Type.FUNCTION_ARCTAN),
-          Map.entry("ceil", Type.FUNCTION_CEILING),
-          Map.entry("cos", Type.FUNCTION_COS),
-          Map.entry("exp", Type.FUNCTION_EXP),
-          Map.entry("floor", Type.FUNCTION_FLOOR),
-          Map.entry("ln", Type.FUNCTION_LN),
-          Map.entry("log", Type.FUNCTION_LN),
-          Map.entry("log10", Type.FUNCTION_LOG),
-          Map.entry("pow", Type.FUNCTION_POWER),
-          Map.entry("sin", Type.FUNCTION_SIN),
-          Map.entry("sqr", Type.FUNCTION_POWER),
-          Map.entry("sqrt", Type.FUNCTION_ROOT),
-          Map.entry("tan", Type.FUNCTION_TAN));
+          Map.entry("abs", ASTNode.Type.FUNCTION_ABS),
+          Map.entry("acos", ASTNode.Type.FUNCTION_ARCCOS),
+          Map.entry("asin", ASTNode.Type.FUNCTION_ARCSIN),
+          Map.entry("atan", ASTNode.Type.FUNCTION_ARCTAN),
+          Map.entry("ceil", ASTNode.Type.FUNCTION_CEILING),
+          Map.entry("cos", ASTNode.Type.FUNCTION_COS),
+          Map.entry("exp", ASTNode.Type.FUNCTION_EXP),
+          Map.entry("floor", ASTNode.Type.FUNCTION_FLOOR),
+          Map.entry("ln", ASTNode.Type.FUNCTION_LN),
+          Map.entry("log", ASTNode.Type.FUNCTION_LN),
+          Map.entry("log10", ASTNode.Type.FUNCTION_LOG),
+          Map.entry("pow", ASTNode.Type.FUNCTION_POWER),
+          Map.entry("sin", ASTNode.Type.FUNCTION_SIN),
+          Map.entry("sqr", ASTNode.Type.FUNCTION_POWER),
+          Map.entry("sqrt", ASTNode.Type.FUNCTION_ROOT),
+          Map.entry("tan", ASTNode.Type.FUNCTION_TAN));
 
   private final String text;
   private final XmlElement holder;
@@ -66,16 +65,16 @@ final class Level1Formula {
     }
     ASTNode left = binary(level + 1);
     while (true) {
-      Type type =
+      ASTNode.Type type =
           switch (level) {
-            case 0 -> take('+') ? Type.PLUS : take('-') ? Type.MINUS : null;
-            case 1 -> take('*') ? Type.TIMES : take('/') ? Type.DIVIDE : null;
-            default -> take('^') ? Type.POWER : null;
+            case 0 -> take('+') ? ASTNode.Type.PLUS : take('-') ? ASTNode.Type.MINUS : null;
+            case 1 -> take('*') ? ASTNode.Type.TIMES : take('/') ? ASTNode.Type.DIVIDE : null;
+            default -> take('^') ? ASTNode.Type.POWER : null;
           };
       if (type == null) {
         return left;
       }
-      if (left.getType() != type || (type != Type.PLUS && type != Type.TIMES)) {
+      if (left.getType() != type || (type != ASTNode.Type.PLUS && type != ASTNode.Type.TIMES)) {
         left = node(type, left);
       }
       left.addChild(binary(level + 1));
@@ -84,7 +83,7 @@ final class Level1Formula {
 
   private ASTNode operand() {
     if (take('-')) {
-      return node(Type.MINUS, operand());
+      return node(ASTNode.Type.MINUS, operand());
     }
     if (take('+')) {
       return operand();
@@ -104,7 +103,7 @@ final class Level1Formula {
   }
 
   private ASTNode call(String name) {
-    Type type = FUNCTIONS.get(name);
+    ASTNode.Type type = FUNCTIONS.get(name);
     if (type == null) {
       throw Refusal.unsupported(
           "The formula at line %d calls '%s'. Level 1's predefined rate laws are not supported; write the law out."
@@ -122,15 +121,18 @@ final class Level1Formula {
 
   private ASTNode symbol(String name) {
     if (name.equals("pi") && !defined.contains(name)) {
-      return new ASTNode(Type.CONSTANT_PI);
+      return new ASTNode(ASTNode.Type.CONSTANT_PI);
     }
     ASTNode symbol =
-        new ASTNode(name.equals("time") && !defined.contains(name) ? Type.NAME_TIME : Type.NAME);
+        new ASTNode(
+            name.equals("time") && !defined.contains(name)
+                ? ASTNode.Type.NAME_TIME
+                : ASTNode.Type.NAME);
     symbol.setName(name);
     return symbol;
   }
 
-  private static ASTNode node(Type type, ASTNode first) {
+  private static ASTNode node(ASTNode.Type type, ASTNode first) {
     ASTNode node = new ASTNode(type);
     node.addChild(first);
     return node;

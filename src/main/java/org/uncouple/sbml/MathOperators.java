@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.sbml.jsbml.ASTNode.Type;
+import org.sbml.jsbml.ASTNode;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Op;
@@ -25,7 +25,7 @@ final class MathOperators {
 
   private MathOperators() {}
 
-  static Expr apply(Type type, List<Expr> args, String where) {
+  static Expr apply(ASTNode.Type type, List<Expr> args, String where) {
     Expr result = anyNumber(type, args);
     if (result == null && args.size() == 1) {
       result = unary(type, args.get(0));
@@ -41,7 +41,7 @@ final class MathOperators {
     return result;
   }
 
-  private static @Nullable Expr anyNumber(Type type, List<Expr> args) {
+  private static @Nullable Expr anyNumber(ASTNode.Type type, List<Expr> args) {
     return switch (type) {
       case PLUS -> sum(args);
       case TIMES -> product(args);
@@ -86,7 +86,7 @@ final class MathOperators {
     return result;
   }
 
-  private static @Nullable Expr binary(Type type, Expr a, Expr b) {
+  private static @Nullable Expr binary(ASTNode.Type type, Expr a, Expr b) {
     return switch (type) {
       case MINUS -> difference(a, b);
       case DIVIDE -> quotient(a, b);
@@ -114,7 +114,7 @@ final class MathOperators {
     return op(Op.IF, op(Op.LESS, x, Expr.ZERO), op(Op.CEILING, x), op(Op.FLOOR, x));
   }
 
-  private static @Nullable Expr unary(Type type, Expr x) {
+  private static @Nullable Expr unary(ASTNode.Type type, Expr x) {
     return switch (type) {
       case MINUS -> scaled(-1, x);
       case LOGICAL_NOT -> not(x);
@@ -130,7 +130,7 @@ final class MathOperators {
     };
   }
 
-  private static @Nullable Expr trigonometric(Type type, Expr x) {
+  private static @Nullable Expr trigonometric(ASTNode.Type type, Expr x) {
     return switch (type) {
       case FUNCTION_SIN -> op(Op.SIN, x);
       case FUNCTION_COS -> op(Op.COS, x);
