@@ -81,7 +81,8 @@ public final class EnsembleTimer {
     double first = clock.getAsDouble() - ready;
     double seconds = first;
     long next = 1;
-    boolean warm = first >= budget;
+    // Unlike a peer's, our first path is never the measurement: the JVM compiles during it.
+    boolean warm = false;
     while (!warm || seconds < budget / 2) {
       warm = clock.getAsDouble() - ready >= budget / 2;
       double wanted = (warm ? budget : budget / 8) / Math.max(seconds, 1e-3);
