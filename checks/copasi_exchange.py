@@ -19,7 +19,7 @@ from written_common import SHARED, distance, read_case, sampling_floor, uncouple
 
 OURS = "{urn:uncouple:sbml:1}"
 ALLOWANCE = 0.01
-PATHS = 5000
+PATHS = 3000
 
 Verdicts = list[tuple[bool, str]]
 

@@ -32,6 +32,15 @@ DEPENDENT_POM = f"""<project xmlns="http://maven.apache.org/POM/4.0.0">
 </project>
 """
 
+HOST = """public class Host {
+  public static void main(String[] args) throws Exception {
+    var document = org.sbml.jsbml.SBMLReader.read(new java.io.File("test-models/two-stage.xml"));
+    var reduced = org.uncouple.Uncouple.load(document).withEnvironment("M").reduce().toDocument();
+    System.out.println(reduced.getModel().getSpeciesCount());
+  }
+}
+"""
+
 
 def expect(holds: bool, what: str) -> None:
     if not holds:
@@ -103,6 +112,9 @@ def check_library(copy: Path, elsewhere: Path) -> bytes:
     expect(not re.search("junit|picocli|flatlaf|spark", jars), "it brings no test or command-line library")
     done = run(elsewhere, "java", "-cp", f"target/classes:{jars}", "Example")
     expect(len((done.stdout + done.stderr).splitlines()) == 1, f"only the example prints: {done.stderr}")
+    (elsewhere / "Host.java").write_text(HOST)
+    done = run(elsewhere, "java", "-cp", jars, "Host.java")
+    expect(done.stdout + done.stderr == "1\n", "a program that reads with JSBML first gets a document back")
     return take_summary(elsewhere)
 
 
@@ -114,6 +126,7 @@ def remove_installed(copy: Path) -> None:
 
 
 def main() -> None:
+    os.environ["MAVEN_OPTS"] = "-XX:TieredStopAtLevel=1 " + os.environ.get("MAVEN_OPTS", "")
     with tempfile.TemporaryDirectory() as tmp:
         copy, elsewhere = Path(tmp, "my checkout"), Path(tmp, "some place")
         copy_checkout(copy)

@@ -38,6 +38,8 @@ def holds(what: str, ours: list[str], yardstick: str, theirs: list[str], limit: 
 
 def main() -> None:
     subprocess.run(["./uncouple", "--version"], check=True)
+    if not Path(JAR).with_suffix(".jsa").exists():
+        print("note: the launcher could not make its class-data archive, so it starts more slowly")
     with tempfile.TemporaryDirectory() as tmp:
         Path(tmp, "Read.java").write_text(BARE_READ)
         subprocess.run(["javac", "-proc:none", "-cp", JAR, f"{tmp}/Read.java"], check=True)

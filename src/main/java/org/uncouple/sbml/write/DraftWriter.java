@@ -42,7 +42,8 @@ final class DraftWriter {
     this.network = target.reduction.original();
     this.outline = outline;
     this.origins = origins;
-    this.math = new MathMl(draft::id, draft.ids);
+    // A model without reactions is a portable one, which an ODE solver restarts at each firing.
+    this.math = new MathMl(draft::id, draft.ids, draft.laws.isEmpty());
     this.units = new Units(outline);
     draft.laws.forEach(law -> law.reaction().changes().forEach(c -> varying.set(c.species())));
     draft.events.forEach(e -> e.event().assignments().forEach(a -> varying.set(a.variable())));

@@ -21,15 +21,26 @@ final class MathMl {
   private static final MathContext DIGITS = new MathContext(15);
 
   private static final String OPEN = "<math xmlns=\"http://www.w3.org/1998/Math/MathML\">";
-  private static final String LAMBDA = "<lambda><bvar><ci>a</ci></bvar><bvar><ci>b</ci></bvar>";
+  private static final String FIRST = "<bvar><ci>a</ci></bvar>";
+  private static final String SECOND = "<bvar><ci>b</ci></bvar>";
+  private static final String POSITIVE_PART =
+      "<apply><divide/><apply><plus/><ci>a</ci><apply><abs/><ci>a</ci></apply></apply><cn>2</cn></apply>";
 
   private final IntFunction<String> symbols;
   private final Ids ids;
+  private final boolean sparesRoots;
 
-  /** The ids of the functions in use; that of the uniform draw is filed under VARIABLE. */
+  /**
+   * The ids of the functions in use; the uniform draw is filed under VARIABLE, max(x, 0) under ABS.
+   */
   private final Map<Op, String> functions = new EnumMap<>(Op.class);
 
-  MathMl(IntFunction<String> symbols, Ids ids) {
+  /**
+   * @param sparesRoots whether to write max(x, 0) as (x + |x|)/2. COPASI looks for the root of each
+   *     piecewise condition, and runs many times more slowly while a hazard rests at 0
+   */
+  MathMl(IntFunction<String> symbols, Ids ids, boolean sparesRoots) {
+    this.sparesRoots = sparesRoots;
     this.symbols = symbols;
     this.ids = ids;
   }
@@ -59,7 +70,9 @@ final class MathMl {
         (op, id) -> {
           out.open("functionDefinition").with("id", id);
           String body;
-          if (op == Op.VARIABLE) {
+          if (op == Op.ABS) {
+            body = POSITIVE_PART;
+          } else if (op == Op.VARIABLE) {
             out.open("annotation").open("distribution");
             out.with("xmlns", "http://sbml.org/annotations/distribution");
             out.with("definition", "http://www.uncertml.org/distributions/uniform").close().close();
@@ -70,7 +83,8 @@ final class MathMl {
                         + "<otherwise><ci>%s</ci></otherwise></piecewise>")
                     .formatted(op == Op.MIN ? "a" : "b", op == Op.MIN ? "b" : "a");
           }
-          out.line(OPEN + LAMBDA + body + "</lambda></math>").close();
+          String arguments = op == Op.ABS ? FIRST : FIRST + SECOND;
+          out.line(OPEN + "<lambda>" + arguments + body + "</lambda></math>").close();
         });
   }
 
@@ -91,8 +105,7 @@ final class MathMl {
       case TIME ->
           out.append("<csymbol encoding=\"text\"")
               .append(" definitionURL=\"http://www.sbml.org/sbml/symbols/time\">time</csymbol>");
-      case MIN -> apply(call(Op.MIN, "smaller"), formula.args(), out);
-      case MAX -> apply(call(Op.MAX, "larger"), formula.args(), out);
+      case MIN, MAX -> extreme(formula, out);
       case IF -> {
         number(formula.arg(1), out.append("<piecewise><piece>"));
         condition(formula.arg(0), out);
@@ -101,6 +114,26 @@ final class MathMl {
       }
       default -> apply(operator(formula.op()), formula.args(), out);
     }
+  }
+
+  private void extreme(Expr formula, StringBuilder out) {
+    Expr first = formula.arg(0);
+    if (sparesRoots && isPositivePart(formula)) {
+      apply(call(Op.ABS, "positive"), List.of(first), out);
+    } else if (sparesRoots
+        && formula.op() == Op.MIN
+        && formula.arg(1).is(1)
+        && isPositivePart(first)) {
+      // The step that stops a reaction whose reactant is gone.
+      Expr missing = Expr.of(Op.MAX, Expr.of(Op.SUBTRACT, Expr.ONE, first), Expr.ZERO);
+      number(Expr.of(Op.SUBTRACT, Expr.ONE, missing), out);
+    } else {
+      apply(call(formula.op(), formula.op() == Op.MIN ? "smaller" : "larger"), formula.args(), out);
+    }
+  }
+
+  private static boolean isPositivePart(Expr formula) {
+    return formula.op() == Op.MAX && formula.arg(1).is(0);
   }
 
   private void condition(Expr formula, StringBuilder out) {

@@ -29,6 +29,7 @@ class PortableModelTest {
     assertThat(ids(portable, "event"))
         .containsExactly("translation", "protein_decay", "first_draws");
     assertThat(portable).contains("http://www.uncertml.org/distributions/uniform", "LSODA");
+    assertThat(portable).doesNotContain("<piecewise>");
   }
 
   @Test
