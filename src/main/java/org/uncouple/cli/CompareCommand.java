@@ -37,7 +37,7 @@ final class CompareCommand extends Subcommand {
   @Override
   void run(Terminal terminal) {
     Settings settings = runOptions.settings(terminal);
-    Reference other = otherSimulator();
+    Reference other = otherSimulator(settings.threads());
     Model model = modelOptions.load(source, terminal);
     out.check(model);
     MethodComparison comparison =
@@ -47,10 +47,10 @@ final class CompareCommand extends Subcommand {
     terminal.say(comparison.verdict());
   }
 
-  private @Nullable Reference otherSimulator() {
+  private @Nullable Reference otherSimulator(int threads) {
     String name =
         FilterOptions.choice("--reference", reference, new String[] {JOINT, "copasi"}, "");
-    return name.equals(JOINT) ? null : Copasi.find(modelOptions.copasi).reference();
+    return name.equals(JOINT) ? null : Copasi.find(modelOptions.copasi).reference(threads);
   }
 
   private static String summary(MethodComparison comparison) {

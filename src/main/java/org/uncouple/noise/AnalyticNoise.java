@@ -67,8 +67,7 @@ final class AnalyticNoise {
           });
     } catch (Unobtainable e) {
       obstacle =
-          "There is no analytic estimate for the environment %s: %s."
-              .formatted(Words.names(network, slots), e.reason());
+          "No analytic estimate applies to this part of the environment: " + e.reason() + ".";
     }
     Map<Integer, NoiseCurve> curves = new HashMap<>();
     for (int i = 0; i < slots.size(); i++) {

@@ -43,7 +43,7 @@ public final class Baseline {
   private final Request request;
   private final Chance chance;
   private final TargetAlone target;
-  private final List<String> warnings = new ArrayList<>();
+  private final Remarks warnings = new Remarks();
 
   /** The parts that are left to the pilot. */
   private final List<Part> estimated = new ArrayList<>();
@@ -93,8 +93,8 @@ public final class Baseline {
         if (law instanceof GammaLaw && !part.stationary().isParametersAlone()) {
           baseline.warnings.add(
               "The stationary law of %s cannot be listed state by state. constant draws each"
-                      .formatted(baseline.names(part))
-                  + " environmental factor from a Gamma law with its exact mean and variance.");
+                  + " environmental factor from a Gamma law with its exact mean and variance.",
+              baseline.ids(part));
         }
       } catch (Unobtainable e) {
         baseline.warnOf(part, e, remedy);
@@ -130,7 +130,9 @@ public final class Baseline {
       } catch (Unobtainable e) {
         throw Refusal.unsupported(
             "sna does not apply to the environment %s: %s. It needs a linear, stationary"
-                    .formatted(Words.names(reduction.network(), component.variables()), e.reason())
+                    .formatted(
+                        Words.names(Words.ids(reduction.network(), component.variables())),
+                        e.reason())
                 + " environment that drives reactions of order zero. Use --method marginal.");
       }
     }
@@ -155,8 +157,8 @@ public final class Baseline {
       if (averaged && !factoring.isSeparable()) {
         warnings.add(
             "A hazard that reads %s is no product of an environmental factor and the rest. It is"
-                    .formatted(names(part))
-                + " taken at the mean of each environmental part, which is not the hazard's mean.");
+                + " taken at the mean of each environmental part, which is not the hazard's mean.",
+            ids(part));
       }
     }
     return parts;
@@ -210,25 +212,27 @@ public final class Baseline {
   private Pilot pilot(String wanted) {
     List<Expr> factors = estimated.stream().flatMap(part -> part.factors().stream()).toList();
     Pilot pilot = Pilot.fly(reduction, factors, request);
-    List<Integer> slots =
-        estimated.stream().flatMap(p -> p.stationary().upstream().variables().stream()).toList();
     warnings.add(
-        "The %s of the environment %s is estimated from %d paths of the joint model."
-            .formatted(wanted, Words.names(reduction.network(), slots), pilot.paths()));
+        "The "
+            + wanted
+            + " of the environment %s is estimated from "
+            + pilot.paths()
+            + " paths of the joint model.",
+        estimated.stream().flatMap(part -> ids(part).stream()).toList());
     return pilot;
   }
 
   private void warnOf(Part part, Unobtainable cause, String remedy) {
     warnings.add(
-        "No stationary law was found for the environment %s: %s. %s"
-            .formatted(names(part), cause.reason(), remedy));
+        "No stationary law was found for the environment %s: " + cause.reason() + ". " + remedy,
+        ids(part));
   }
 
-  private String names(Part part) {
-    return Words.names(reduction.network(), part.stationary().upstream().variables());
+  private List<String> ids(Part part) {
+    return Words.ids(reduction.network(), part.stationary().upstream().variables());
   }
 
   private Prepared prepared() {
-    return new Prepared(target.simulator(), List.copyOf(warnings));
+    return new Prepared(target.simulator(), warnings.texts());
   }
 }

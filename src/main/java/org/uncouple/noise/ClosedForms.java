@@ -102,9 +102,8 @@ public final class ClosedForms {
     ApproximateDistribution distribution =
         new ApproximateDistribution(target.id(), form.label, slices);
     SlowBirths last = births.apply(grid.steps());
-    if (form == Form.MATCHED) {
-      judgeShape(last);
-    } else {
+    judgeShape(last);
+    if (form != Form.MATCHED) {
       judgeAgainstMatched(form, distribution.last());
     }
     Optional<Check> check = check(last);

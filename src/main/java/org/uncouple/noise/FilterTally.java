@@ -1,6 +1,7 @@
 package org.uncouple.noise;
 
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.uncouple.filter.exact.Marginals;
 import org.uncouple.result.ExactSum;
 import org.uncouple.result.NoisePoint;
@@ -22,6 +23,8 @@ final class FilterTally {
   /** A variance under this share of the squared mean is rounding. */
   private static final double ROUNDING = 1e-24;
 
+  private static final double NO_VARIANCE = 1e-6;
+
   /** With d = M - origin. The last four count only the paths whose law has an entropy. */
   private enum Term {
     D,
@@ -39,7 +42,7 @@ final class FilterTally {
   }
 
   private final double origin;
-  private final ExactSum[] sums = new ExactSum[Term.values().length];
+  private final Map<Term, ExactSum> sums = new EnumMap<>(Term.class);
   private long paths;
 
   /** The sum of the exact filters' distributions, from the count {@link #lowest} on. */
@@ -50,7 +53,6 @@ final class FilterTally {
   /** The origin is a typical M, which keeps the powers from cancelling. */
   FilterTally(double origin) {
     this.origin = origin;
-    Arrays.setAll(sums, i -> new ExactSum());
   }
 
   /** Adds a moment filter, which stands for a Gamma law. */
@@ -86,9 +88,7 @@ final class FilterTally {
 
   void add(FilterTally other) {
     paths += other.paths;
-    for (int i = 0; i < sums.length; i++) {
-      sums[i].add(other.sums[i]);
-    }
+    other.sums.forEach((term, part) -> sum(term).add(part));
     if (other.mixture.length > 0) {
       cover(other.lowest, other.mixture.length);
       for (int i = 0; i < other.mixture.length; i++) {
@@ -111,7 +111,11 @@ final class FilterTally {
   }
 
   private void add(Term term, double value) {
-    sums[term.ordinal()].add(value);
+    sum(term).add(value);
+  }
+
+  private ExactSum sum(Term term) {
+    return sums.computeIfAbsent(term, unused -> new ExactSum());
   }
 
   private void cover(long low, int width) {
@@ -129,11 +133,15 @@ final class FilterTally {
   }
 
   private double average(Term term) {
-    return sums[term.ordinal()].value() / (double) paths;
+    return sum(term).value() / (double) paths;
   }
 
-  /** The error of V/(V + S̄) follows from the covariance of (M - M̄)² and S, to first order. */
-  NoisePoint result(double time) {
+  /**
+   * The error of V/(V + S̄) follows from the covariance of (M - M̄)² and S, to first order.
+   *
+   * @param isCount whether the variable counts molecules
+   */
+  NoisePoint result(double time, boolean isCount) {
     double d = average(Term.D);
     double mean = origin + d;
     double suppressed = average(Term.S);
@@ -141,7 +149,9 @@ final class FilterTally {
     double effective = second * (double) paths / (double) (paths - 1);
     double total = suppressed + effective;
     if (total <= ROUNDING * mean * mean) {
-      return new NoisePoint(time, mean, 0, 0, 0, Double.NaN, Double.NaN, 0);
+      // In a pool of 1e17 molecules, rounding hides a variance that is really there.
+      double none = total < NO_VARIANCE ? 0 : Double.NaN;
+      return new NoisePoint(time, mean, none, none, none, Double.NaN, Double.NaN, none);
     }
     double fourth =
         average(Term.D4) - d * (4 * average(Term.D3) - d * (6 * average(Term.D2) - 3 * d * d));
@@ -153,6 +163,11 @@ final class FilterTally {
     double error = Math.sqrt(Math.max(spread, 0) / (double) paths) / (total * total);
     double information =
         mixture.length > 0 ? exactInformation() : gammaInformation(d, suppressed + second);
+    // No count of this variance has more entropy. Gamma laws pass it where they crowd at 0.
+    boolean possible =
+        !isCount
+            || mixture.length > 0
+            || information <= Math.log(2 * Math.PI * Math.E * (total + 1 / 12.0)) / 2;
     return new NoisePoint(
         time,
         mean,
@@ -161,7 +176,7 @@ final class FilterTally {
         effective,
         effective / total,
         error,
-        Double.isFinite(information) ? Math.max(information, 0) : Double.NaN);
+        possible && Double.isFinite(information) ? Math.max(information, 0) : Double.NaN);
   }
 
   /** The mean divergence from the mixture is the mixture's entropy less the mean entropy. */

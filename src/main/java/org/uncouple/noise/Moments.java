@@ -12,9 +12,6 @@ import org.uncouple.result.NoisePoint;
  * @param suppressed the mean squared error of its best linear estimate from the target's path
  */
 record Moments(double mean, double total, double suppressed) {
-  /** A variance under this share of the squared mean is rounding. */
-  private static final double ROUNDING = 1e-24;
-
   /** Of one variable of a distribution, with nothing observed. */
   static Moments of(Marginals law, int variable) {
     long low = law.low(variable);
@@ -27,7 +24,7 @@ record Moments(double mean, double total, double suppressed) {
   }
 
   NoisePoint asNoise(double time) {
-    double variance = total > ROUNDING * mean * mean ? total : 0;
+    double variance = Math.max(total, 0);
     double left = Math.min(Math.max(suppressed, 0), variance);
     double effective = variance - left;
     return new NoisePoint(

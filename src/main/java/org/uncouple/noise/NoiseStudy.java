@@ -94,7 +94,11 @@ public final class NoiseStudy {
     if (analytic.values().stream().anyMatch(NoiseCurve::isCovered)) {
       notes.add(NoiseFindings.LOWER_BOUND);
     }
-    curves.stream().map(NoiseCurve::note).filter(note -> !note.isEmpty()).forEach(notes::add);
+    Remarks remarks = new Remarks();
+    curves.stream()
+        .filter(curve -> !curve.note().isEmpty())
+        .forEach(curve -> remarks.add("%s: " + curve.note(), List.of(curve.modulator())));
+    notes.addAll(remarks.texts());
     List<VarianceSplit> variances = variances(reduction, sampled.ensemble());
     NoiseFindings findings =
         new NoiseFindings(curves, variances, variants == null ? null : sweep(variants));
@@ -123,7 +127,7 @@ public final class NoiseStudy {
     if (!derived.isEmpty()) {
       notes.add(
           "There are no figures for %s, which rules or events set and no filter follows."
-              .formatted(Words.names(network, derived)));
+              .formatted(Words.names(Words.ids(network, derived))));
     }
     return curves;
   }

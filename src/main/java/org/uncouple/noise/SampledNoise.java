@@ -1,6 +1,7 @@
 package org.uncouple.noise;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,13 @@ record SampledNoise(
   /** A part that the target never feels is filtered for its own sake only up to this size. */
   private static final int LARGEST_UNFELT = 12;
 
+  private static final String TOO_LARGE =
+      "There is no sampled estimate: a part of the environment of this size is not filtered species by species.";
+
+  private static final String FROM_MOMENTS =
+      "The sampled figures come from the moment filter. The information is that of Gamma laws with"
+          + " its moments, and is left empty where those cannot stand in.";
+
   /** The reduction must observe the target's path alone. */
   static SampledNoise of(
       Reduction reduction, FilterRequest request, Run run, LongConsumer progress) {
@@ -52,13 +60,9 @@ record SampledNoise(
         Closure closure = Closure.defaultFor(component);
         plans.add(MomentPlan.of(reduction.network(), component, closure, request.horizon(), true));
       }
-      String note =
-          "There is no sampled estimate for %s: a part of the environment of this size is not"
-                  .formatted(Words.names(reduction.network(), component.variables()))
-              + " filtered species by species.";
       for (int slot : component.variables()) {
         curves.put(
-            slot, NoiseCurve.missing(id(reduction, slot), Estimate.SAMPLED, run.grid(), note));
+            slot, NoiseCurve.missing(id(reduction, slot), Estimate.SAMPLED, run.grid(), TOO_LARGE));
       }
     }
     Simulator simulator = Simulator.marginal(reduction, plans);
@@ -124,18 +128,16 @@ record SampledNoise(
   private static Map<Integer, NoiseCurve> curves(
       Reduction reduction, FilterPlan plan, FilterWatch watch, int index, Grid grid) {
     List<Integer> slots = plan.component().variables();
-    String note =
-        plan instanceof ConditionalPlan
-            ? ""
-            : "The sampled figures of %s come from the moment filter, and their information from"
-                    .formatted(Words.names(reduction.network(), slots))
-                + " Gamma laws with its means and variances.";
+    String note = plan instanceof ConditionalPlan ? "" : FROM_MOMENTS;
+    BitSet counts = reduction.network().reacting();
     Map<Integer, NoiseCurve> curves = new HashMap<>();
     for (int slot : slots) {
       int variable = plan.component().position(slot);
       List<NoisePoint> points =
           IntStream.range(0, grid.size())
-              .mapToObj(step -> watch.tally(index, step, variable).result(grid.time(step)))
+              .mapToObj(
+                  step ->
+                      watch.tally(index, step, variable).result(grid.time(step), counts.get(slot)))
               .toList();
       curves.put(slot, new NoiseCurve(id(reduction, slot), Estimate.SAMPLED, points, note));
     }

@@ -11,12 +11,12 @@ import org.uncouple.network.Op;
 import org.uncouple.result.Grid;
 
 /**
- * Tabulated functions of time as steps with the same integrals. One event climbs all steps, so the
+ * Tabulated functions of time as steps with the same integrals. Events climb the steps, so the
  * hazards that read them stay constant in between, and need no thinning.
  */
 final class Staircase {
   /** A step spans no larger relative change than this. */
-  private static final double RISE = 0.01;
+  private static final double RISE = 0.02;
 
   /** Values under this share of a function's largest are judged as if they were that large. */
   private static final double SMALL = 0.05;
@@ -85,12 +85,15 @@ final class Staircase {
   }
 
   /**
-   * The event that takes the next stair. There must be more than one.
+   * The events that take the next stair, of which there must be more than one. The first waits out
+   * a stair as its delay, and the second arms it again: a trigger on time would be searched for
+   * anew on every path.
    *
    * @param slots those that hold the functions, and start at the first stair's heights
    * @param clock the slot that holds the current stair's end
+   * @param spent a slot that starts at 0
    */
-  Event climber(int[] slots, int clock) {
+  List<Event> climbers(int[] slots, int clock, int spent) {
     List<Event.Assignment> assignments = new ArrayList<>();
     assignments.add(new Event.Assignment(clock, lookUp(clock, this::end, 1, stairs())));
     for (int f = 0; f < slots.length; f++) {
@@ -98,8 +101,14 @@ final class Staircase {
       Expr next = lookUp(clock, stair -> height(function, stair), 1, stairs());
       assignments.add(new Event.Assignment(slots[f], next));
     }
-    Expr due = Algebra.apply(Op.LESS_EQUAL, Expr.variable(clock), Expr.TIME);
-    return new Event("mean of the environment", due, false, true, true, null, null, assignments);
+    assignments.add(new Event.Assignment(spent, Expr.ONE));
+    Expr armed = Algebra.apply(Op.EQUAL, Expr.variable(spent), Expr.ZERO);
+    Expr wait = Algebra.atLeast(0, Algebra.difference(Expr.variable(clock), Expr.TIME));
+    List<Event.Assignment> arming = List.of(new Event.Assignment(spent, Expr.ZERO));
+    return List.of(
+        new Event("mean of the environment", armed, false, true, true, wait, null, assignments),
+        new Event(
+            "next mean", Algebra.apply(Op.NOT, armed), false, true, true, null, null, arming));
   }
 
   /** A binary search for the stair, among those in a range, that starts at the clock's time. */

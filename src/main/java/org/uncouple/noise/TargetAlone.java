@@ -90,7 +90,7 @@ final class TargetAlone {
     for (int i = 0; i < staircases.size(); i++) {
       int clock = addSlots(1)[0];
       fix(clock, staircases.get(i).end(0));
-      events.add(staircases.get(i).climber(climbing.get(i), clock));
+      events.addAll(staircases.get(i).climbers(climbing.get(i), clock, addSlots(1)[0]));
     }
     List<Reaction> reactions = new ArrayList<>();
     for (Reaction old : whole.reactions()) {

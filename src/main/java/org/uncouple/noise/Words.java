@@ -3,7 +3,6 @@ package org.uncouple.noise;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.uncouple.network.Network;
 
 /** Parts of messages. */
@@ -12,14 +11,15 @@ final class Words {
 
   private Words() {}
 
+  static List<String> ids(Network network, List<Integer> slots) {
+    return slots.stream().map(slot -> network.quantity(slot).id()).toList();
+  }
+
   /** The first few ids, and the number of the rest. */
-  static String names(Network network, List<Integer> slots) {
-    int more = slots.size() - NAMES_SHOWN;
-    return slots.stream()
-            .limit(NAMES_SHOWN)
-            .map(slot -> network.quantity(slot).id())
-            .collect(Collectors.joining(", "))
-        + (more > 0 ? " and " + more + " more" : "");
+  static String names(List<String> ids) {
+    int shown = Math.min(ids.size(), NAMES_SHOWN);
+    String first = String.join(", ", ids.subList(0, shown));
+    return shown < ids.size() ? first + " and " + (ids.size() - shown) + " more" : first;
   }
 
   /** Two significant digits. */

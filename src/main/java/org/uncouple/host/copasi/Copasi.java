@@ -122,11 +122,6 @@ public final class Copasi {
     }
   }
 
-  /** COPASI's direct method, as the reference of a comparison. */
-  public Reference reference() {
-    return reference(Runtime.getRuntime().availableProcessors());
-  }
-
   /** COPASI's direct method, in up to so many processes. */
   public Reference reference(int processes) {
     return new DirectMethod(this, processes);

@@ -1,0 +1,117 @@
+"""Effective noise, shortcuts and closed-form distributions, against exact answers.
+
+Needs ../shared/cases. Run from the project's root.
+"""
+
+import csv
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+CASES = Path("../shared/cases")
+PROGRAM = os.environ.get("UNCOUPLE", "./uncouple")
+PATHS = 10_000
+
+Row = dict[str, str]
+failures: list[str] = []
+
+
+def expect(what: str, found: float, wanted: float, within: float) -> None:
+    holds = abs(found - wanted) <= within
+    print(f"{'ok  ' if holds else 'FAIL'} {what}: {found:.6g} ({wanted:.6g} within {within:.2g})", flush=True)
+    if not holds:
+        failures.append(what)
+
+
+def rows(path: Path) -> list[Row]:
+    with path.open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def facts(case: str) -> dict[str, Any]:
+    return json.loads((CASES / case / "case.json").read_text(encoding="utf-8"))
+
+
+def run(command: str, case: str, table: str, flags: str) -> list[Row]:
+    with tempfile.TemporaryDirectory() as out:
+        model = [str(CASES / case / "model.xml"), *facts(case)["args"], "--time", str(facts(case)["time"])]
+        subprocess.run([PROGRAM, command, *model, *flags.split(), "--quiet", "--out", out], check=True)
+        return rows(Path(out, table))
+
+
+def noise(case: str, modulator: str, paths: int) -> tuple[list[Row], list[Row]]:
+    """The analytic and the sampled curve."""
+    table = run("noise", case, "noise.csv", f"--steps 10 --paths {paths} --seed 1")
+    own = [row for row in table if row["modulator"] == modulator]
+    return [r for r in own if r["estimate"] == "analytic"], [r for r in own if r["estimate"] == "sampled"]
+
+
+def check_noise(case: str, modulator: str, bound: float, exact: float, information: float) -> None:
+    analytic, sampled = noise(case, modulator, PATHS)
+    last = sampled[-1]
+    expect(f"{case}, analytic", float(analytic[-1]["relative"]), bound, 5e-4)
+    expect(f"{case}, sampled, error {float(last['error']):.4f}", float(last["relative"]), exact, 0.01)
+    expect(f"{case}, information", float(last["information"]), information, 0.02)
+    gaps = [
+        (float(s["suppressed"]) + float(s["effective"])) / float(a["total"]) - 1
+        for a, s in zip(analytic[1:], sampled[1:], strict=True)
+    ]
+    # A sample variance has relative error sqrt((kurtosis - 1)/paths), and the kurtosis is under 4.
+    expect(f"{case}, largest gap to the exact total", max(map(abs, gaps)), 0, 4 * math.sqrt(3 / PATHS))
+
+
+def check_cir() -> None:
+    coupling = 2 * 0.5**2 * 20 * 2  # c/v² = 2 cv² μ tau
+    eta = 1 + 2 / coupling * (1 - math.sqrt(coupling + 1))
+    expect("cir, analytic", float(noise("cir", "kp", 100)[0][-1]["relative"]), eta, 1e-4)
+
+
+def check_fixed_gamma() -> None:
+    table = run("distribution", "fixed-gamma", "distribution.csv", "--approximation sna --steps 1")
+    found = {int(row["count"]): float(row["probability"]) for row in table if float(row["time"]) > 0}
+    exact = {int(row["count"]): float(row["probability"]) for row in rows(CASES / "fixed-gamma/exact.csv")}
+    gap = largest = 0.0
+    for count in sorted(found.keys() | exact.keys()):
+        gap += found.get(count, 0) - exact.get(count, 0)
+        largest = max(largest, abs(gap))
+    expect("fixed-gamma, distance of sna", largest, 0, 1e-6)
+
+
+def check_matched(case: str) -> None:
+    last = run("distribution", case, "summary.csv", "--steps 1")[-1]
+    variance = facts(case)["variance"]
+    expect(f"{case}, variance of matched", float(last["P-sd"]) ** 2, variance, 1e-4 * variance)
+
+
+def check_three_stage() -> None:
+    table = run("compare", "three-stage", "compare.csv", f"--paths {PATHS} --seed 1")
+    variances = {row["method"]: float(row["variance"]) for row in table}
+    # With B frozen, C is Poisson given B, which has mean 300 and variance 10,300.
+    share = 0.1 * -math.expm1(-5)
+    wanted = {
+        "qss": 300 * share,
+        "marginal": facts("three-stage")["variance"],
+        "constant": 300 * share + 10_300 * share**2,
+    }
+    for method, variance in wanted.items():
+        expect(f"three-stage, variance of {method}", variances[method], variance, 0.07 * variance)
+
+
+def main() -> None:
+    check_noise("telegraph", "On", 0.777, 0.913, 0.577)
+    check_noise("two-stage", "M", 0.5, 0.503, 0.355)
+    check_cir()
+    check_fixed_gamma()
+    check_three_stage()
+    for case in ("export", "pulse", "dimer", "large-ring"):
+        check_matched(case)
+    sys.exit(bool(failures))
+
+
+if __name__ == "__main__":
+    main()
