@@ -9,7 +9,7 @@ import java.util.List;
  * @param rows by method, the reference first, and then by species
  * @param skipped the methods that do not apply to the model
  * @param verdict one plain sentence on which method to use
- * @param laws the distributions behind the rows, in their order; empty where they were not kept
+ * @param laws the distributions behind the rows, in their order
  */
 public record Comparison(
     double time,
@@ -41,11 +41,6 @@ public record Comparison(
   /** The share of one method's paths that ended at each count of one species, ascending. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   public record Law(String method, String species, double[] counts, double[] probabilities) {}
-
-  public Comparison(
-      double time, String reference, List<Row> rows, List<Skipped> skipped, String verdict) {
-    this(time, reference, rows, skipped, verdict, List.of());
-  }
 
   public Comparison {
     laws = List.copyOf(laws);

@@ -180,8 +180,14 @@ class BaselineTest {
   void slicesThatAreSetUpApartMergeIntoThePlainRun(String name, Method method) {
     Job job = Job.of(Models.keepingP(name), Models.settings(3, 3, 200).withMethod(method));
     Job elsewhere = Job.fromBytes(job.toBytes(), 2);
-    Simulation merged = job.finish(Job.merge(job.simulate(0, 2), elsewhere.simulate(1, 2)));
-    Simulation plain = job.finish(job.simulate(0, 1));
+    Simulation merged =
+        job.simulateOn(
+            (same, address, slices) -> {
+              slices.accept(elsewhere.simulate(1, 2));
+              slices.accept(same.simulate(0, 2));
+            },
+            "here");
+    Simulation plain = merged.model().simulate(job.settings());
     assertThat(merged.sd("P")).isEqualTo(plain.sd("P"));
     assertThat(merged.isExact()).isFalse();
   }
