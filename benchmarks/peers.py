@@ -48,6 +48,10 @@ def copasi(module: Any, request: Request) -> Draw:
     fixed_step = course.getMethod().getParameter("Internal Steps Size")
     if fixed_step is not None and not fixed_step.setDblValue(request["time"] / LANGEVIN_STEPS):
         fixed_step.setUDblValue(request["time"] / LANGEVIN_STEPS)
+    # Its search for the time at which a count would turn negative can stall for good.
+    positivity = course.getMethod().getParameter("Force Physical Correctness")
+    if positivity is not None:
+        positivity.setBoolValue(False)
     scan = data.getTask("Scan")
     scan.getProblem().setSubtask(module.CTaskEnum.Task_timeCourse)
     scan.getProblem().setOutputInSubtask(True)
@@ -125,15 +129,16 @@ def main() -> None:
     signal.setitimer(timer, request["limit"])
     paths, fetch = 1, draw(1)
     seconds = first = clock() - ready
-    signal.setitimer(timer, 0)
     warm = first >= budget
     while not warm or seconds < budget / 2:
         warm = clock() - ready >= budget / 2
         wanted = (budget if warm else budget / 8) / max(seconds, 1e-3)
         paths = max(1, int(paths * min(100 if warm else 4, wanted)))
+        signal.setitimer(timer, request["limit"] + 2 * budget)
         before = clock()
         fetch = draw(paths)
         seconds = clock() - before
+    signal.setitimer(timer, 0)
     tallies = Counter(round(count) for count in fetch())
     answer = {"entered": entered, "set_up": ready - started, "first_path": first, "seconds": seconds}
     print(json.dumps({**answer, "paths": paths, "counts": list(tallies), "tallies": list(tallies.values())}))

@@ -43,6 +43,7 @@ def parse() -> argparse.Namespace:
     options = parser.parse_args()
     if options.quick:
         options.models, options.budget, options.no_calls = ["three-stage", "elowitz2000"], 0.15, True
+        options.limit = 3
     return options
 
 

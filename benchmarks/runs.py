@@ -23,7 +23,7 @@ DEADLINE = 300
 
 
 class PastLimit(Exception):
-    """A peer did not finish its first path in the time that it was given."""
+    """A peer did not finish a path in the time that it was given."""
 
 
 @dataclass(frozen=True)
