@@ -1,6 +1,7 @@
 """Batch `reduce --auto` over the curated BioModels corpus, judged with python-libsbml.
 
 Run from the project's root, on Linux (memory is read from /proc). Prints the tally by reason.
+An argument names a new folder to keep the outputs in.
 """
 
 import collections
