@@ -1,8 +1,8 @@
 """The SBML that we write, judged by programs that know nothing of us.
 
 libSBML finds no new error in it, it keeps the input's notes and annotations, and libRoadRunner's ODE solver
-gets exact means from reduced models and runs a portable one. Run from the project's root. Needs python-libsbml, libroadrunner and
-../shared.
+gets exact means from reduced models and runs a portable one. Run from the project's root.
+Needs python-libsbml, libroadrunner and ../shared.
 """
 
 import collections
@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import libsbml
 import roadrunner
@@ -120,7 +121,8 @@ def portable_distance(tmp: Path) -> float:
     solver = roadrunner.RoadRunner(str(write(case, "portable", tmp / "portable")))
     counts: collections.Counter[int] = collections.Counter()
     for seed in range(1, PORTABLE_PATHS + 1):
-        solver.model["init(seed)"] = seed
+        model: Any = solver.model
+        model["init(seed)"] = seed
         solver.resetAll()
         counts[round(solver.simulate(0, 10, 2, ["P"])[-1][0])] += 1
     return distance(counts, SHARED / "cases/two-stage/exact.csv")
@@ -138,9 +140,7 @@ def main() -> None:
             failed |= bool(found)
         found_distance, limit = portable_distance(Path(tmp)), sampling_floor(PORTABLE_PATHS) + 0.01
         verdict = "ok  " if found_distance <= limit else "FAIL"
-        print(
-            f"{verdict} portable two-stage in libRoadRunner: distance {found_distance:.4f}, at most {limit:.4f}"
-        )
+        print(f"{verdict} portable, in libRoadRunner: distance {found_distance:.4f}, at most {limit:.4f}")
     sys.exit(failed or found_distance > limit)
 
 

@@ -113,8 +113,10 @@ final class Exports {
     Written written =
         model.source().sbml().portable(model.split(), Filtering.closure(settings), autoIsMoreExact);
     List<String> warnings = new ArrayList<>(written.warnings());
+    // This also refuses a model that the moment filter cannot treat.
+    List<String> doubts = doubtsOfMoments(model, settings);
     if (!autoIsMoreExact) {
-      warnings.addAll(doubtsOfMoments(model, settings));
+      warnings.addAll(doubts);
     }
     return new Sbml(model, written.bytes(), warnings);
   }

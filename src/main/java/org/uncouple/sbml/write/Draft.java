@@ -130,7 +130,7 @@ final class Draft {
           large.add(formula);
           return formula;
         });
-    Map<Expr, Expr> replaced = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Expr> replaced = new IdentityHashMap<>();
     List<Symbol> named = new ArrayList<>();
     for (Expr part : SharedParts.of(large, SMALLEST_NAMED_PART)) {
       String id = ids.fresh("term_" + (named.size() + 1));
@@ -142,7 +142,7 @@ final class Draft {
     named.forEach(this::add);
   }
 
-  private static Expr replace(Expr formula, Map<Expr, Expr> replaced) {
+  private static Expr replace(Expr formula, IdentityHashMap<Expr, Expr> replaced) {
     Expr result = formula.args().isEmpty() ? formula : replaced.get(formula);
     if (result == null) {
       List<Expr> args = new ArrayList<>();

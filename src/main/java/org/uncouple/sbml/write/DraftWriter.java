@@ -136,7 +136,7 @@ final class DraftWriter {
         out.with("boundaryCondition", source != null && source.flag("boundaryCondition"));
         constant &= source != null && source.flag("constant");
       }
-      case PARAMETER -> {
+      default -> {
         named("parameter", symbol.id(), symbol.name(), out);
         out.with("value", value).with("units", wasSpecies ? "item" : unit);
       }
