@@ -19,7 +19,7 @@ final class Factoring {
   private final IntPredicate unknown;
   private final int firstSlot;
   private final Map<Expr, Integer> factors = new LinkedHashMap<>();
-  private final Map<Expr, Expr> seen = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Expr> seen = new IdentityHashMap<>();
   private boolean separable = true;
 
   Factoring(IntPredicate unknown, int firstSlot) {
