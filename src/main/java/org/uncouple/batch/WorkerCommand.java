@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The command line of a second JVM like this one. */
 public final class WorkerCommand {
-  /** A little more than a worker takes for the largest curated model of BioModels. */
+  /** Ample for the largest curated model of BioModels. */
   private static final long BYTES_PER_WORKER = 768L << 20;
 
   private WorkerCommand() {}
