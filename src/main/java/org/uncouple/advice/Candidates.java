@@ -112,7 +112,7 @@ final class Candidates {
                   ? "may be far off"
                   : String.format(
                       Locale.ROOT,
-                      "may be off by about %.3f in Kolmogorov distance, above the tolerance of %s",
+                      "may be off by about %.2g in Kolmogorov distance, above the tolerance of %s",
                       choice.expectedError(),
                       request.tolerance());
       String remedy =

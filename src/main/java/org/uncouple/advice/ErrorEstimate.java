@@ -25,13 +25,16 @@ record ErrorEstimate(double linear, double moments) {
     for (Channel channel : component.channels()) {
       List<Double> rates = forgettingRates(forecast.forgettingRate(channel), forecast.horizon());
       for (int b = 0; b < channel.branches().size(); b++, branch++) {
-        for (double rate : rates) {
-          Window window = new Window(rate, closure);
-          for (Snapshot snapshot : snapshots) {
-            // In coordinates, a channel's branches are one term.
-            Snapshot.Term term =
-                snapshot.channels().get(Math.min(branch, snapshot.channels().size() - 1));
-            window.advance(snapshot, term, response(snapshot, term, window.forgetting()));
+        List<Window> windows = rates.stream().map(rate -> new Window(rate, closure)).toList();
+        for (Snapshot snapshot : snapshots) {
+          // In coordinates, a channel's branches are one term.
+          Snapshot.Term term =
+              snapshot.channels().get(Math.min(branch, snapshot.channels().size() - 1));
+          double unresolved =
+              Window.unresolved(snapshot, term, response(snapshot, term, rates.get(0)));
+          for (Window window : windows) {
+            window.advance(
+                snapshot, term, response(snapshot, term, window.forgetting()), unresolved);
             if (snapshot.to() > forecast.horizon() / 2) {
               linear = Math.max(linear, window.linearError());
               moments = Math.max(moments, window.momentError());

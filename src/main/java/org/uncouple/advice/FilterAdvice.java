@@ -17,10 +17,15 @@ import org.uncouple.reduction.Reduction;
  * the number of paths, the machine or any name.
  */
 public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
-  /** A filter is affordable up to this time for a path, or this multiple of the cheapest. */
+  /** A filter is affordable up to this time for a path, or a multiple of the cheapest. */
   private static final double AFFORDABLE_NANOS = 2e6;
 
-  private static final double AFFORDABLE_RATIO = 20;
+  private static final double AFFORDABLE_RATIO = 3;
+
+  /** The multiple where every approximation misses the tolerance by {@link #WIDE_MISS} times. */
+  private static final double RATIO_FOR_WIDE_MISS = 20;
+
+  private static final double WIDE_MISS = 4;
 
   /** Noise analysis has no joint method to fall back on, so an accurate filter may cost more. */
   private static final double AFFORDABLE_FOR_NOISE = 5e7;
@@ -51,14 +56,7 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
   }
 
   private static FilterChoice cheapest(List<FilterChoice> candidates, FilterRequest request) {
-    double least = candidates.stream().mapToDouble(FilterChoice::nanosPerPath).min().orElseThrow();
-    boolean needsExact =
-        request.forNoise()
-            && candidates.stream()
-                .allMatch(
-                    c -> c.kind() == FilterKind.EXACT || c.expectedError() > request.tolerance());
-    double limit =
-        Math.max(needsExact ? AFFORDABLE_FOR_NOISE : AFFORDABLE_NANOS, AFFORDABLE_RATIO * least);
+    double limit = mostNanos(candidates, request);
     List<FilterChoice> affordable =
         candidates.stream()
             .filter(choice -> choice.nanosPerPath() <= limit)
@@ -74,6 +72,19 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
         .findFirst()
         .map(choice -> choice.because("the cheapest filter expected to meet the tolerance"))
         .orElse(best.because("the most exact filter that is affordable"));
+  }
+
+  private static double mostNanos(List<FilterChoice> candidates, FilterRequest request) {
+    double least = candidates.stream().mapToDouble(FilterChoice::nanosPerPath).min().orElseThrow();
+    double miss =
+        candidates.stream()
+            .filter(choice -> choice.kind() != FilterKind.EXACT)
+            .mapToDouble(choice -> choice.expectedError() / request.tolerance())
+            .min()
+            .orElseThrow();
+    double ratio = miss > WIDE_MISS || request.forNoise() ? RATIO_FOR_WIDE_MISS : AFFORDABLE_RATIO;
+    return Math.max(
+        request.forNoise() && miss > 1 ? AFFORDABLE_FOR_NOISE : AFFORDABLE_NANOS, ratio * least);
   }
 
   public List<FilterPlan> plans() {

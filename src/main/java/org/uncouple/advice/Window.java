@@ -26,10 +26,9 @@ final class Window {
   private static final double LINEAR_SKEW = 2.0;
   private static final double LEAST_LINEAR = 1.2;
   private static final double LINEAR_MISMATCH = 1.55;
-  private static final double LEAST_MOMENTS = 0.12;
-  private static final double RESOLVED_MOMENTS = 0.4;
-  private static final double RESOLVED_DIFFUSION = 0.1;
-  private static final double MISMATCH = 0.6;
+  private static final double LEAST_MOMENTS = 0.08;
+  private static final double RESOLVED_MOMENTS = 0.12;
+  private static final double MISMATCH = 0.75;
   private static final double LATTICE = 0.2;
 
   private final double forgetting;
@@ -55,8 +54,10 @@ final class Window {
    *
    * @param response ψ = (sI - Jᵀ)⁻¹ b: the firings that one more molecule of each kind goes on to
    *     cause
+   * @param unresolvedInRun {@link #unresolved} for a window as long as the run
    */
-  void advance(Snapshot snapshot, Snapshot.Term channel, double[] response) {
+  void advance(
+      Snapshot snapshot, Snapshot.Term channel, double[] response, double unresolvedInRun) {
     double[] spread = Matrices.times(snapshot.covariance(), new DMatrixRMaj(response)).data;
     double hazard = channel.mean() + 1e-300;
     double extrinsic = Math.abs(dot(channel.slopes(), spread));
@@ -86,11 +87,14 @@ final class Window {
     double hazardVariance =
         dot(slopes, Matrices.times(snapshot.covariance(), new DMatrixRMaj(slopes)).data);
     skew += hazardVariance > 0 ? 6 * channel.curvature() * hazard / hazardVariance : 0;
-    // The share of the noise that the filter resolves, as for a birth-death environment.
-    double resolved = 1 - 2 / (1 + Math.sqrt(1 + 2 * burst));
-    double perResolved = jumpPower > 0 ? RESOLVED_MOMENTS : RESOLVED_DIFFUSION;
+    // A closure only shapes what stays unresolved, and a slow environment is watched for long.
+    double unresolved = unresolved(snapshot, channel, response);
     double ofMoments =
-        LEAST_MOMENTS + perResolved * resolved + MISMATCH * Math.abs(skew - closure.skew());
+        LEAST_MOMENTS
+            + RESOLVED_MOMENTS * (1 - unresolved)
+            + MISMATCH
+                * Math.abs(skew - closure.skew())
+                * Math.min(1, unresolvedInRun / unresolved);
     double span = snapshot.to() - snapshot.from();
     double cumulant = extrinsic * burst;
     mean = relaxed(mean, hazard, 1, span);
@@ -104,6 +108,13 @@ final class Window {
     momentCumulant = relaxed(momentCumulant, cumulant * ofMoments, 3, span);
     bias = relaxed(bias, doubt, 1, span);
     lattice = jumpPower > 0 ? lattice(fourth / jumpPower, jumpPower * jumpPower / fourth) : 0;
+  }
+
+  /** The share of the hazard's noise that a filter cannot resolve, as for a birth-death process. */
+  static double unresolved(Snapshot snapshot, Snapshot.Term channel, double[] response) {
+    double[] spread = Matrices.times(snapshot.covariance(), new DMatrixRMaj(response)).data;
+    double burst = Math.abs(dot(channel.slopes(), spread)) / (channel.mean() + 1e-300);
+    return 2 / (1 + Math.sqrt(1 + 2 * burst));
   }
 
   /** Follows x' = order × (source - s x). */

@@ -95,7 +95,8 @@ final class MomentFilter implements Filter {
       moments[clock] = time;
     }
     boolean forced = clamp();
-    double length = stepper.step(timed && until > time ? until - time : Double.POSITIVE_INFINITY);
+    double length =
+        stepper.stepAfterJump(timed && until > time ? until - time : Double.POSITIVE_INFINITY);
     if (stepper.rates[SIZE + CHANNELS + 1] < 0) {
       throw plan.negativeHazard(moments, time);
     }

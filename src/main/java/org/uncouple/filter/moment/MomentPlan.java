@@ -35,6 +35,9 @@ public final class MomentPlan implements FilterPlan {
   /** A formula that reads time is looked at this often at least, so that no pulse is missed. */
   private static final int FEWEST_TIMED_STEPS = 1024;
 
+  /** Like filters are spread over this many copies of the code: a few get one each. */
+  private static final int LANES = 4;
+
   private static final Template<Filter> FILTERS =
       new Template<>(MethodHandles.lookup(), Filter.class, MomentFilter.class);
 
@@ -138,9 +141,17 @@ public final class MomentPlan implements FilterPlan {
   @Override
   public Filter newFilter(RandomStream random) {
     double longest = component.readsTime() ? horizon / FEWEST_TIMED_STEPS : horizon;
+    int lane = component.variables().get(0) % LANES;
     List<Integer> sizes =
-        List.of(layout.size(), jumps.size(), inputs().length, jumping, system.nonNegative().size());
-    return FILTERS.newInstance(sizes, this, Stepper.of(ode, longest, LARGEST_IMPLICIT), random);
+        List.of(
+            layout.size(),
+            jumps.size(),
+            inputs().length,
+            jumping,
+            system.nonNegative().size(),
+            lane);
+    return FILTERS.newInstance(
+        sizes, this, Stepper.inLane(lane, ode, longest, LARGEST_IMPLICIT), random);
   }
 
   MomentSystem system() {

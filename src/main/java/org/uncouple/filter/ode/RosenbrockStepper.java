@@ -36,6 +36,13 @@ final class RosenbrockStepper extends Stepper {
   private static final double SKIPPED_STATE = 2;
   private static final double SKIPPED_FIRINGS = 2;
 
+  /** Curves are kept for this share of the fastest decay time, which loses half its square. */
+  private static final double KEPT_FOR = 0.1;
+
+  // They are kept across a jump that moves a hazard, or y in that time, by at most these shares.
+  private static final double KEPT_HAZARD_JUMP = 0.1;
+  private static final double KEPT_STATE_JUMP = 0.02;
+
   private final Block formulas;
   private final boolean skipsTransients;
   private final double inverseTolerance;
@@ -51,6 +58,9 @@ final class RosenbrockStepper extends Stepper {
   private int steps;
   private int review = FIRST_REVIEW;
   private double covered;
+  private double longestKept;
+  private double keptLength;
+  private double sinceFit;
 
   RosenbrockStepper(OdeSystem system, double longestStep, boolean mayBeImplicit) {
     super(system);
@@ -73,11 +83,45 @@ final class RosenbrockStepper extends Stepper {
     steps = 0;
     review = FIRST_REVIEW;
     covered = 0;
+    longestKept = 0;
+    keptLength = 0;
   }
 
   @Override
   public double step(double reach) {
     formulas.evaluate(state, 0, rates);
+    return fit(reach);
+  }
+
+  @Override
+  public double stepAfterJump(double reach) {
+    formulas.evaluate(state, 0, rates);
+    if (2 * sinceFit >= keptLength || steps >= review || !isSmallJump()) {
+      return fit(reach);
+    }
+    for (int i = 0; i < ROWS; i++) {
+      slope[i] = rates[i];
+    }
+    steps++;
+    return keptLength - sinceFit;
+  }
+
+  private boolean isSmallJump() {
+    boolean small = true;
+    for (int i = 0; i < SIZE; i++) {
+      small &=
+          Math.abs(rates[i] - slope[i]) * keptLength
+              <= KEPT_STATE_JUMP * (Math.abs(state[i]) + floors[i]);
+    }
+    for (int i = SIZE; i < ROWS; i++) {
+      small &= Math.abs(rates[i] - slope[i]) < KEPT_HAZARD_JUMP * rates[i];
+    }
+    return small;
+  }
+
+  private double fit(double reach) {
+    sinceFit = 0;
+    keptLength = 0;
     for (int i = SIZE; i < SLOTS; i++) {
       midpoint[i] = state[i];
     }
@@ -97,6 +141,7 @@ final class RosenbrockStepper extends Stepper {
         if (error < GROW_BELOW && tried == level && level > 0) {
           level--;
         }
+        keptLength = length < longestKept ? length : longestKept;
         return length;
       }
       if (tried == LEVELS - 1) {
@@ -113,12 +158,14 @@ final class RosenbrockStepper extends Stepper {
       state[i] += span * (slope[i] + span * curve[i]);
     }
     covered += span;
+    sinceFit += span;
   }
 
   private void refresh(Linearisation linear) {
     if (steps > review) {
       linear.update(state, rates);
       implicit = covered * linear.fastestRate() > STIFF_ABOVE * review;
+      longestKept = implicit ? 0 : KEPT_FOR / linear.fastestRate();
       review = implicit ? 4 * FIRST_REVIEW + SIZE : Math.min(2 * review, LAST_REVIEW);
       steps = 1;
       covered = 0;

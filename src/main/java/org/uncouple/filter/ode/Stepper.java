@@ -39,7 +39,13 @@ public abstract class Stepper {
    * @param largestImplicit a larger system is stepped explicitly even where it is stiff
    */
   public static Stepper of(OdeSystem system, double longestStep, int largestImplicit) {
-    List<Integer> sizes = List.of(system.size(), system.integrals(), system.parameters());
+    return inLane(0, system, longestStep, largestImplicit);
+  }
+
+  /** The same, with code of its own for each lane, into which HotSpot can inline the formulas. */
+  public static Stepper inLane(
+      int lane, OdeSystem system, double longestStep, int largestImplicit) {
+    List<Integer> sizes = List.of(system.size(), system.integrals(), system.parameters(), lane);
     return STEPPERS.newInstance(sizes, system, longestStep, system.size() <= largestImplicit);
   }
 
@@ -53,6 +59,12 @@ public abstract class Stepper {
    * @return how far the parabolas hold, or NaN if the solution is not finite
    */
   public abstract double step(double reach);
+
+  /**
+   * As {@link #step}, after a jump of y or the parameters. Soon after a fit, a small jump changes
+   * only the slopes, which takes one evaluation and no estimate of the error.
+   */
+  public abstract double stepAfterJump(double reach);
 
   /** Moves y along its parabola. */
   public abstract void move(double span);
