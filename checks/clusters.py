@@ -14,11 +14,11 @@ import socket
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import UNCOUPLE, children, eventually, require, uncouple
+
 BUILD = Path("target/spark").resolve()
 MODEL = "test-models/three-stage.xml"
 RUN = ["simulate", MODEL, "--env", "A,B", "--time", "50000", "--seed", "7"]
@@ -46,11 +46,6 @@ appender.stderr.target = SYSTEM_ERR
 """
 
 
-def uncouple(*arguments: object) -> None:
-    command = [UNCOUPLE, *map(str, arguments), "--quiet"]
-    subprocess.run(command, check=True, timeout=2 * PATIENCE_SECONDS)
-
-
 def expect_same(what: str, plain: Path, other: Path) -> None:
     def content(folder: Path) -> dict[str, object]:
         record = json.loads((folder / "run.json").read_text())
@@ -65,11 +60,7 @@ def expect_same(what: str, plain: Path, other: Path) -> None:
 
 
 def wait_for(what: str, condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        if time.monotonic() > deadline:
-            sys.exit(f"gave up waiting for {what}")
-        time.sleep(0.05)
+    require(eventually(condition, PATIENCE_SECONDS), f"gave up waiting for {what}")
 
 
 @contextlib.contextmanager
@@ -97,11 +88,6 @@ def spark_class(name: str, arguments: list[str], log: Path) -> Iterator[subproce
         with contextlib.suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
-
-
-def children(process: subprocess.Popen[bytes]) -> list[int]:
-    files = Path(f"/proc/{process.pid}/task").glob("*/children")
-    return [int(pid) for file in files for pid in file.read_text().split()]
 
 
 def check_slurm_example(scratch: Path, plain: Path) -> None:
@@ -147,7 +133,7 @@ def check_standalone_cluster(scratch: Path, plain: Path) -> None:
             return len(set(re.findall(r"Finished task .*\(executor (\d+)\)", log.read_text()))) >= 2
 
         wait_for("two executors", lambda: both_have_delivered() or driver.poll() is not None)
-        for executor in children(workers[0]):
+        for executor in children(workers[0].pid):
             os.kill(executor, signal.SIGKILL)
         status = driver.wait(PATIENCE_SECONDS)
     if status != 0 or not both_have_delivered() or "ExecutorLostFailure" not in log.read_text():

@@ -3,7 +3,6 @@
 Run from the project's root, on Unix.
 """
 
-import csv
 import json
 import os
 import signal
@@ -14,36 +13,17 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import UNCOUPLE, call, require, rows, uncouple
+
 TWO_STAGE = "test-models/two-stage.xml"
 THREE_STAGE = "test-models/three-stage.xml"
 THREE_STAGE_RUN = ["--time", "50000", "--paths", "2000", "--seed", "7"]
 
 
-def expect(holds: bool, otherwise: str) -> None:
-    if not holds:
-        raise AssertionError(otherwise)
-
-
-def call(*words: str | Path, heap: str = "") -> subprocess.CompletedProcess[str]:
-    environment = os.environ | ({"JAVA_OPTS": f"-Xmx{heap}"} if heap else {})
-    return subprocess.run([UNCOUPLE, *words], capture_output=True, text=True, env=environment, check=False)
-
-
-def succeed(*words: str | Path, heap: str = "") -> None:
-    run = call(*words, heap=heap)
-    expect(run.returncode == 0, f"status {run.returncode}: {run.stderr}")
-
-
 def files(folder: Path, pattern: str = "*.csv") -> dict[str, bytes]:
     found = {file.name: file.read_bytes() for file in folder.glob(pattern) if file.is_file()}
-    expect(bool(found), f"no {pattern} in {folder}")
+    require(bool(found), f"no {pattern} in {folder}")
     return found
-
-
-def rows(file: Path) -> list[dict[str, str]]:
-    with file.open(newline="", encoding="utf-8") as text:
-        return list(csv.DictReader(text))
 
 
 def wrong_calls_are_short(tmp: Path) -> None:
@@ -57,17 +37,17 @@ def wrong_calls_are_short(tmp: Path) -> None:
     ]
     for words, cause in causes:
         run = call("simulate", *words, "--out", tmp / "out")
-        expect(run.returncode == 2, f"{words}: status {run.returncode}")
-        expect(cause in run.stderr and len(run.stderr.splitlines()) <= 2, f"{words}: {run.stderr}")
-        expect(not run.stdout and os.listdir(tmp) == ["letter.xml"], f"{words} left output")
+        require(run.returncode == 2, f"{words}: status {run.returncode}")
+        require(cause in run.stderr and len(run.stderr.splitlines()) <= 2, f"{words}: {run.stderr}")
+        require(not run.stdout and os.listdir(tmp) == ["letter.xml"], f"{words} left output")
 
 
 def threads_change_nothing(tmp: Path) -> None:
     for method in ("marginal", "joint"):
         for threads in ("1", "2"):
             flags = ["--env", "A,B", "--method", method, "--threads", threads, "--trajectories", "3"]
-            succeed("simulate", THREE_STAGE, *THREE_STAGE_RUN, *flags, "--out", tmp / threads)
-        expect(files(tmp / "1") == files(tmp / "2"), f"{method} differs between 1 and 2 threads")
+            uncouple("simulate", THREE_STAGE, *THREE_STAGE_RUN, *flags, "--out", tmp / threads)
+        require(files(tmp / "1") == files(tmp / "2"), f"{method} differs between 1 and 2 threads")
 
 
 def steps_change_no_path(tmp: Path) -> None:
@@ -75,41 +55,41 @@ def steps_change_no_path(tmp: Path) -> None:
         final = []
         for steps in ("10", "1000"):
             flags = ["--env", "A,B", "--method", method, "--steps", steps]
-            succeed("simulate", THREE_STAGE, *THREE_STAGE_RUN, *flags, "--out", tmp)
+            uncouple("simulate", THREE_STAGE, *THREE_STAGE_RUN, *flags, "--out", tmp)
             final.append([row for row in rows(tmp / "distribution.csv") if row["time"] == "50000"])
-        expect(bool(final[0]) and final[0] == final[1], f"{method} differs between 10 and 1,000 steps")
+        require(bool(final[0]) and final[0] == final[1], f"{method} differs between 10 and 1,000 steps")
 
 
 def a_reduced_file_is_enough(tmp: Path) -> None:
     original = tmp / "original.xml"
     original.write_bytes(Path(THREE_STAGE).read_bytes())
-    succeed("simulate", original, "--env", "A,B", *THREE_STAGE_RUN, "--out", tmp / "before")
-    succeed("reduce", original, "--env", "A,B", "-o", tmp / "reduced.xml")
+    uncouple("simulate", original, "--env", "A,B", *THREE_STAGE_RUN, "--out", tmp / "before")
+    uncouple("reduce", original, "--env", "A,B", "-o", tmp / "reduced.xml")
     original.unlink()
-    succeed("simulate", tmp / "reduced.xml", *THREE_STAGE_RUN, "--out", tmp / "after")
-    expect(files(tmp / "before") == files(tmp / "after"), "the reduced file gives other numbers")
+    uncouple("simulate", tmp / "reduced.xml", *THREE_STAGE_RUN, "--out", tmp / "after")
+    require(files(tmp / "before") == files(tmp / "after"), "the reduced file gives other numbers")
 
 
 def two_million_paths_fit_in_128_mb(tmp: Path) -> None:
-    succeed("simulate", TWO_STAGE, "--env", "M", "--time", "10", "--paths", "2e6", "--out", tmp, heap="128m")
-    expect(json.loads((tmp / "run.json").read_bytes())["paths"] == 2_000_000, "fewer paths were run")
+    uncouple("simulate", TWO_STAGE, "--env", "M", "--time", "10", "--paths", "2e6", "--out", tmp, heap="128m")
+    require(json.loads((tmp / "run.json").read_bytes())["paths"] == 2_000_000, "fewer paths were run")
 
 
 def a_killed_run_leaves_results_whole(tmp: Path) -> None:
     small = ["simulate", TWO_STAGE, "--env", "M", "--time", "10", "--seed", "1", "--out", str(tmp)]
-    succeed(*small)
+    uncouple(*small)
     before = files(tmp, "*")
     for stop in (signal.SIGTERM, signal.SIGKILL):
         large = [UNCOUPLE, *small, "--steps", "5000", "--trajectories", "30"]
         with subprocess.Popen(large, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
             while not any(tmp.glob(".uncouple-staging-*/new/distribution.csv")):
-                expect(process.poll() is None, "the run ended before it could be stopped")
+                require(process.poll() is None, "the run ended before it could be stopped")
                 time.sleep(0.002)
             process.send_signal(stop)
-        expect(files(tmp, "*") == before, f"{stop.name} changed the results")
-        expect(stop == signal.SIGKILL or not any(tmp.glob(".*")), "SIGTERM left files behind")
-    succeed(*small)
-    expect(not any(tmp.glob(".*")), "the next run did not tidy up")
+        require(files(tmp, "*") == before, f"{stop.name} changed the results")
+        require(stop == signal.SIGKILL or not any(tmp.glob(".*")), "SIGTERM left files behind")
+    uncouple(*small)
+    require(not any(tmp.glob(".*")), "the next run did not tidy up")
 
 
 CHECKS: list[Callable[[Path], None]] = [
@@ -123,7 +103,7 @@ CHECKS: list[Callable[[Path], None]] = [
 
 
 def main() -> None:
-    succeed("--version")
+    uncouple("--version")
     failed = False
     for check in CHECKS:
         if sys.argv[1:] and check.__name__ not in sys.argv[1:]:

@@ -15,7 +15,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import COPASI
-from written_common import SHARED, distance, read_case, sampling_floor, uncouple
+from common import SHARED, read_case, sample_distance, sampling_floor, uncouple
 
 OURS = "{urn:uncouple:sbml:1}"
 ALLOWANCE = 0.01
@@ -108,7 +108,7 @@ def portable(folder: str) -> Verdicts:
     with tempfile.TemporaryDirectory() as tmp:
         uncouple("reduce", "--portable", source, *case["args"], "-o", Path(tmp, "portable.xml"))
         counts = collections.Counter(final_counts(Path(tmp, "portable.xml"), case["species"], case["time"]))
-    found = distance(counts, SHARED / folder / "exact.csv")
+    found = sample_distance(counts, SHARED / folder / "exact.csv")
     limit = sampling_floor(PATHS) + ALLOWANCE
     return [(found <= limit, f"{folder}, portable: distance {found:.4f}, at most {limit:.4f}")]
 

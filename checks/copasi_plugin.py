@@ -10,11 +10,11 @@ import signal
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from common import confirm, eventually
 from PySide6.QtCore import QDir, QProcess, QSettings
 from Xlib.display import Display
 from Xlib.error import BadWindow
@@ -23,21 +23,6 @@ OTHER_TOOL = b"[ExternalTool]\nname=Mine\ncommand=true\narguments=$sbmlFile\n"
 TITLE = "uncouple - three_stage_model"
 PATIENCE_SECONDS = 90
 LOCALE_VARIABLES = ("LC_ALL", "LC_CTYPE", "LANG")
-
-
-def require(holds: object, claim: str) -> None:
-    if not holds:
-        sys.exit(f"FAILED: {claim}")
-    print(f"ok: {claim}")
-
-
-def eventually(condition: Callable[[], object]) -> bool:
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        if time.monotonic() > deadline:
-            return False
-        time.sleep(0.2)
-    return True
 
 
 @contextmanager
@@ -88,10 +73,13 @@ def start_as_copasi_does(tool: dict[str, str], scratch: Path) -> None:
         for name in (*LOCALE_VARIABLES, "JAVA_HOME", "PATH"):
             os.environ.pop(name, None)
         started, pid = QProcess.startDetached(tool["command"], arguments, "/")
-        require(started, "the command starts")
+        confirm(started, "the command starts")
         try:
             # The title names the model only once that has been read.
-            require(eventually(lambda: TITLE in window_titles(display)), "its window shows the model")
+            confirm(
+                eventually(lambda: TITLE in window_titles(display), PATIENCE_SECONDS),
+                "its window shows the model",
+            )
         finally:
             os.kill(pid, signal.SIGTERM)
 
@@ -122,17 +110,17 @@ def main() -> None:
             subprocess.run(command, cwd=install, env=shell, check=True)
         tools = read_tools(settings)
         ours = [tool for tool in tools if tool["name"].startswith("uncouple")]
-        require(len(tools) == 2 and len(ours) == 1, "QSettings finds our tool once, beside the user's")
+        confirm(len(tools) == 2 and len(ours) == 1, "QSettings finds our tool once, beside the user's")
         jar_argument = str(install / "lib/uncouple.jar")
-        require(jar_argument in split_arguments(ours[0]["arguments"]), "the install folder is read intact")
+        confirm(jar_argument in split_arguments(ours[0]["arguments"]), "the install folder is read intact")
         start_as_copasi_does(ours[0], scratch)
 
         subprocess.run([*command, "--remove"], cwd=install, env=shell, check=True)
         left = {file.name: file.read_bytes() for file in settings.iterdir()}
-        require(left == {"tools1.ini": OTHER_TOOL}, "removing it leaves the user's tool untouched")
+        confirm(left == {"tools1.ini": OTHER_TOOL}, "removing it leaves the user's tool untouched")
 
     shipped = read_tools(Path("plugin-descriptor"))
-    require([tool["command"] for tool in shipped] == ["uncouple"], "QSettings reads the plain descriptor")
+    confirm([tool["command"] for tool in shipped] == ["uncouple"], "QSettings reads the plain descriptor")
 
 
 if __name__ == "__main__":

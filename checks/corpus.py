@@ -5,7 +5,6 @@ An argument names a new folder to keep the outputs in.
 """
 
 import collections
-import csv
 import math
 import os
 import re
@@ -18,24 +17,22 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import libsbml
+from common import UNCOUPLE, Row, children, rows, uncouple
+from sbml_errors import errors
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
 CORPUS = Path("../shared/biomodels/curated.tar.xz")
 LEAST_REDUCED = 450
 MOST_SECONDS = 180
 MOST_BYTES = 2 * 10**9
-
-Row = dict[str, str]
 
 
 def resident_bytes(pid: int) -> int:
     """Of a process and all its descendants."""
     try:
         pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-        children = " ".join(file.read_text() for file in Path(f"/proc/{pid}/task").glob("*/children"))
     except OSError:
         return 0
-    return pages * os.sysconf("SC_PAGE_SIZE") + sum(resident_bytes(int(child)) for child in children.split())
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(resident_bytes, children(pid)))
 
 
 def reduce_corpus(out: Path) -> tuple[float, int]:
@@ -53,22 +50,14 @@ def reduce_corpus(out: Path) -> tuple[float, int]:
     return time.monotonic() - start, peak
 
 
-def errors(sbml: bytes) -> dict[int, str]:
-    document = libsbml.readSBMLFromString(sbml.decode("utf-8", "replace"))
-    # These two kinds of check only ever warn, and take most of the time.
-    document.setConsistencyChecks(libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, False)
-    document.setConsistencyChecks(libsbml.LIBSBML_CAT_MODELING_PRACTICE, False)
-    document.checkConsistency()
-    found = (document.getError(i) for i in range(document.getNumErrors()))
-    return {
-        e.getErrorId(): e.getShortMessage() for e in found if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR
-    }
+def parsed(sbml: bytes) -> libsbml.SBMLDocument:
+    return libsbml.readSBMLFromString(sbml.decode("utf-8", "replace"))
 
 
 def judge(row: Row, original: bytes, out: Path) -> list[str]:
     if row["status"] == "reduced":
-        found = errors((out / row["output"]).read_bytes())
-        old = errors(original) if found else {}
+        found = errors(parsed((out / row["output"]).read_bytes()))
+        old = errors(parsed(original)) if found else {}
         problems = [f"new libSBML error {code}: {found[code]}" for code in found if code not in old]
         return problems + ([] if row["environment"] else ["reduced without an environment"])
     if not row["reason"] or re.search("internal error|time limit|process died|MiB of memory", row["reason"]):
@@ -96,7 +85,7 @@ def is_true(reason: str, original: bytes) -> bool:
     text = original.decode("utf-8", "replace")
     if "HTML" in reason:
         return "<sbml" not in text and "<html" in text.lower()
-    document = libsbml.readSBMLFromString(text)
+    document = parsed(original)
     model = document.getModel()
     if model is None:
         return False
@@ -138,22 +127,23 @@ def kind(row: Row) -> str:
 def main() -> None:
     with tarfile.open(CORPUS) as archive:
         files = {f"{CORPUS}/{m.name}": f.read() for m in archive if (f := archive.extractfile(m))}
-    subprocess.run([UNCOUPLE, "--version"], check=True)  # Any build happens outside the timed run.
+    uncouple("--version")  # Any build happens outside the timed run.
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(sys.argv[1] if len(sys.argv) > 1 else scratch)
         seconds, peak = reduce_corpus(out)
-        with (out / "index.csv").open(encoding="utf-8", newline="") as index:
-            rows = list(csv.DictReader(index))
-        if [row["file"] for row in rows] != list(files):
+        index = rows(out / "index.csv")
+        if [row["file"] for row in index] != list(files):
             sys.exit("index.csv does not have exactly one row for each file, in order")
         with ProcessPoolExecutor(2) as pool:
-            verdicts = pool.map(judge, rows, files.values(), [out] * len(rows), chunksize=8)
-            problems = [f"{row['file']}: {p}" for row, ps in zip(rows, verdicts, strict=True) for p in ps]
+            verdicts = pool.map(judge, index, files.values(), [out] * len(index), chunksize=8)
+            problems = [f"{row['file']}: {p}" for row, ps in zip(index, verdicts, strict=True) for p in ps]
 
-    for (status, reason), count in collections.Counter((r["status"], kind(r)) for r in rows).most_common():
+    for (status, reason), count in collections.Counter((r["status"], kind(r)) for r in index).most_common():
         print(f"{count:4} {status:15} {reason}")
-    reduced = sum(row["status"] == "reduced" for row in rows)
-    print(f"{reduced} of {len(rows)} reduced in {seconds:.0f} s; all processes peaked at {peak / 1e6:.0f} MB")
+    reduced = sum(row["status"] == "reduced" for row in index)
+    print(
+        f"{reduced} of {len(index)} reduced in {seconds:.0f} s; all processes peaked at {peak / 1e6:.0f} MB"
+    )
     if reduced < LEAST_REDUCED or seconds > MOST_SECONDS or peak > MOST_BYTES:
         problems.append(f"wanted at least {LEAST_REDUCED}, in {MOST_SECONDS} s and {MOST_BYTES / 1e6:.0f} MB")
     if problems:

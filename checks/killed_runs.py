@@ -5,7 +5,6 @@ command_line.py does the same to simulate.
 """
 
 import contextlib
-import http.server
 import os
 import shutil
 import subprocess
@@ -16,12 +15,9 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import UNCOUPLE, QuietHandler, children, confirm, serving, text_if_there, uncouple
+
 MODEL = Path("test-models/three-stage.xml")
-
-
-def run(*arguments: object) -> str:
-    return subprocess.check_output([UNCOUPLE, *map(str, arguments)], text=True, timeout=600)
 
 
 def kill_when(moment: Callable[[], bool], *arguments: object) -> list[int]:
@@ -31,27 +27,13 @@ def kill_when(moment: Callable[[], bool], *arguments: object) -> list[int]:
             if process.poll() is not None:
                 sys.exit(f"{arguments[0]} ended before it could be killed")
             time.sleep(0.001)
-        files = Path(f"/proc/{process.pid}/task").glob("*/children")
-        children = [int(pid) for file in files for pid in text_if_there(file).split()]
+        workers = children(process.pid)
         process.kill()
-    return children
-
-
-def text_if_there(file: Path) -> str:
-    try:
-        return file.read_text()
-    except OSError:
-        return ""
+    return workers
 
 
 def visible(folder: Path) -> dict[str, bytes]:
     return {file.name: file.read_bytes() for file in folder.iterdir() if not file.name.startswith(".")}
-
-
-def expect(holds: bool, what: str) -> None:
-    if not holds:
-        sys.exit(f"FAILED: {what}")
-    print(f"ok: {what}")
 
 
 def check_batch(scratch: Path) -> None:
@@ -59,22 +41,23 @@ def check_batch(scratch: Path) -> None:
     models.mkdir()
     reduce = ["reduce", models, "--env", "A,B", "--out", out]
     shutil.copy(MODEL, models / "0.xml")
-    run(*reduce)
+    uncouple(*reduce)
     before = visible(out)
     for number in range(1, 200):
         shutil.copy(MODEL, models / f"{number}.xml")
     workers = kill_when(lambda: len(os.listdir(out)) > 20, *reduce)
     after = visible(out)
-    expect(after.pop("index.csv") == before["index.csv"], "a killed batch leaves the earlier index")
-    expect(set(after.values()) == {before["0-reduced.xml"]}, "each model that it wrote is whole")
-    expect(
-        f"Skipped {len(after)} " in run(*reduce) and len(visible(out)) == 201, "a rerun does only the rest"
+    confirm(after.pop("index.csv") == before["index.csv"], "a killed batch leaves the earlier index")
+    confirm(set(after.values()) == {before["0-reduced.xml"]}, "each model that it wrote is whole")
+    confirm(
+        f"Skipped {len(after)} " in uncouple(*reduce) and len(visible(out)) == 201,
+        "a rerun does only the rest",
     )
     alive = [pid for pid in workers if text_if_there(Path(f"/proc/{pid}/cmdline"))]
-    expect(bool(workers) and not alive, "its workers have ended")
+    confirm(bool(workers) and not alive, "its workers have ended")
 
 
-class Service(http.server.BaseHTTPRequestHandler):
+class Service(QuietHandler):
     """Sends `model`; with `stall`, only its first half."""
 
     model = b""
@@ -95,32 +78,27 @@ class Service(http.server.BaseHTTPRequestHandler):
         else:
             self.wfile.write(body)
 
-    def log_message(self, format: str, *args: object) -> None:
-        pass
-
 
 def check_cache(cache: Path) -> None:
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Service) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        os.environ["UNCOUPLE_BIOMODELS_URL"] = f"http://127.0.0.1:{server.server_port}"
+    with serving(Service) as address:
+        os.environ["UNCOUPLE_BIOMODELS_URL"] = address
         os.environ["UNCOUPLE_CACHE"] = str(cache)
         os.environ.update(no_proxy="127.0.0.1", UNCOUPLE_OFFLINE="0")
         Service.model = old = MODEL.read_bytes()
-        cached = Path(run("fetch", "BIOMD0000000012").strip())
+        cached = Path(uncouple("fetch", "BIOMD0000000012").strip())
         refresh = ["fetch", "BIOMD0000000012", "--refresh"]
 
         # Large, so that writing it takes long enough to be interrupted.
         Service.model, Service.stall = old + b"\n" * 100_000_000, True
         kill_when(Service.stalled.is_set, *refresh)
-        expect(cached.read_bytes() == old, "a fetch killed while downloading leaves the cache")
+        confirm(cached.read_bytes() == old, "a fetch killed while downloading leaves the cache")
         Service.stall = False
         kill_when(lambda: len(os.listdir(cached.parent)) > 1, *refresh)
-        expect(
+        confirm(
             cached.read_bytes() in (old, Service.model), "a fetch killed while writing leaves a whole model"
         )
-        server.shutdown()
     os.environ["UNCOUPLE_OFFLINE"] = "1"
-    expect("C" in run("inspect", "BIOMD0000000012", "--env", "A,B"), "the id then works offline")
+    confirm("C" in uncouple("inspect", "BIOMD0000000012", "--env", "A,B"), "the id then works offline")
 
 
 def main() -> None:

@@ -3,17 +3,16 @@
 Run from the project's root, on a quiet Unix machine. Needs nothing but Python. Each run has a 2 GB heap.
 """
 
-import os
 import random
 import resource
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 from xml.etree import ElementTree
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import uncouple
+
 SBML = "http://www.sbml.org/sbml/level3/version2/core"
 LARGE = 10_000
 MOST_SECONDS = 60
@@ -86,12 +85,7 @@ def timed_reduction(model: Path, size: int, flag: str) -> float:
     split = [flag, ",".join(f"S{i}" for i in range(size // 2))] if flag == "--env" else [flag]
     output = model.with_name("reduced.xml")
     start, cpu = time.monotonic(), cpu_seconds()
-    subprocess.run(
-        [UNCOUPLE, "reduce", str(model), *split, "-o", str(output), "--quiet"],
-        env=os.environ | {"JAVA_OPTS": os.environ.get("JAVA_OPTS", "") + " -Xmx2g"},
-        check=True,
-        timeout=10 * MOST_SECONDS,
-    )
+    uncouple("reduce", model, *split, "-o", output, heap="2g")
     seconds = time.monotonic() - start
     kept = len(ElementTree.parse(output).findall("{*}model/{*}listOfSpecies/{*}species"))
     print(
@@ -103,7 +97,7 @@ def timed_reduction(model: Path, size: int, flag: str) -> float:
 
 
 def main() -> None:
-    subprocess.run([UNCOUPLE, "--version"], check=True)  # Any build happens outside the timed runs.
+    uncouple("--version")  # Any build happens outside the timed runs.
     problems = []
     with tempfile.TemporaryDirectory() as scratch:
         models = {size: Path(scratch, f"{size}.xml") for size in (LARGE // 10, LARGE)}

@@ -3,21 +3,16 @@
 Needs ../shared/cases. Run from the project's root.
 """
 
-import csv
-import json
 import math
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
-CASES = Path("../shared/cases")
-PROGRAM = os.environ.get("UNCOUPLE", "./uncouple")
+from common import SHARED, Row, distance, law, read_case, rows, uncouple
+
 PATHS = 10_000
 
-Row = dict[str, str]
 failures: list[str] = []
 
 
@@ -28,19 +23,14 @@ def expect(what: str, found: float, wanted: float, within: float) -> None:
         failures.append(what)
 
 
-def rows(path: Path) -> list[Row]:
-    with path.open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
-
-
 def facts(case: str) -> dict[str, Any]:
-    return json.loads((CASES / case / "case.json").read_text(encoding="utf-8"))
+    return read_case(f"cases/{case}")[1]
 
 
 def run(command: str, case: str, table: str, flags: str) -> list[Row]:
     with tempfile.TemporaryDirectory() as out:
-        model = [str(CASES / case / "model.xml"), *facts(case)["args"], "--time", str(facts(case)["time"])]
-        subprocess.run([PROGRAM, command, *model, *flags.split(), "--quiet", "--out", out], check=True)
+        model, about = read_case(f"cases/{case}")
+        uncouple(command, model, *about["args"], "--time", about["time"], *flags.split(), "--out", out)
         return rows(Path(out, table))
 
 
@@ -73,13 +63,9 @@ def check_cir() -> None:
 
 def check_fixed_gamma() -> None:
     table = run("distribution", "fixed-gamma", "distribution.csv", "--approximation sna --steps 1")
-    found = {int(row["count"]): float(row["probability"]) for row in table if float(row["time"]) > 0}
-    exact = {int(row["count"]): float(row["probability"]) for row in rows(CASES / "fixed-gamma/exact.csv")}
-    gap = largest = 0.0
-    for count in sorted(found.keys() | exact.keys()):
-        gap += found.get(count, 0) - exact.get(count, 0)
-        largest = max(largest, abs(gap))
-    expect("fixed-gamma, distance of sna", largest, 0, 1e-6)
+    found = law(row for row in table if float(row["time"]) > 0)
+    exact = law(rows(SHARED / "cases/fixed-gamma/exact.csv"))
+    expect("fixed-gamma, distance of sna", distance(found, exact), 0, 1e-6)
 
 
 def check_matched(case: str) -> None:

@@ -13,6 +13,8 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+from common import confirm
+
 MAIN_JOB = ["simulate", "test-models/three-stage.xml", "--env", "A,B", "--time", "50000", "--paths", "1000"]
 VERSION = f"0-check-{os.getpid()}"
 
@@ -40,12 +42,6 @@ HOST = """public class Host {
   }
 }
 """
-
-
-def expect(holds: bool, what: str) -> None:
-    if not holds:
-        raise SystemExit(f"FAIL {what}")
-    print(f"ok   {what}", flush=True)
 
 
 def run(folder: Path, *words: str | Path) -> subprocess.CompletedProcess[str]:
@@ -81,14 +77,14 @@ def check_launcher(copy: Path, elsewhere: Path) -> bytes:
         for _ in range(2)
     ]
     outputs = [start.communicate() for start in starts]
-    expect(
+    confirm(
         all(re.fullmatch(rb"uncouple \S+\n", out) for out, _ in outputs)
         and sum(b"Building" in err for _, err in outputs) == 1,
         "two first starts at once build once, with chatter only on standard error",
     )
     (elsewhere / "link").symlink_to(copy / "uncouple")
     summary = main_job(elsewhere, "./link")
-    expect(b"C-mean" in summary, "a copy with a space in its path, through a link from another folder")
+    confirm(b"C-mean" in summary, "a copy with a space in its path, through a link from another folder")
     return summary
 
 
@@ -96,8 +92,8 @@ def check_library(copy: Path, elsewhere: Path) -> bytes:
     with zipfile.ZipFile(copy / f"target/uncouple-{VERSION}.jar") as jar:
         names = jar.namelist()
     classes = [name for name in names if name.endswith(".class")]
-    expect(all(name.startswith("org/uncouple/") for name in classes), "the library jar is thin")
-    expect(set(os.listdir("plugin-descriptor")) <= set(names), "it holds the plugin descriptors")
+    confirm(all(name.startswith("org/uncouple/") for name in classes), "the library jar is thin")
+    confirm(set(os.listdir("plugin-descriptor")) <= set(names), "it holds the plugin descriptors")
     example = Path("docs/java-api.md").read_text(encoding="utf-8").split("```java\n")[1].split("```")[0]
     source = elsewhere / "src/main/java/Example.java"
     source.parent.mkdir(parents=True)
@@ -109,12 +105,12 @@ def check_library(copy: Path, elsewhere: Path) -> bytes:
     list_jars = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
     run(elsewhere, "mvn", "-B", "-q", "compile", list_jars, "-Dmdep.outputFile=jars.txt")
     jars = (elsewhere / "jars.txt").read_text()
-    expect(not re.search("junit|picocli|flatlaf|spark", jars), "it brings no test or command-line library")
+    confirm(not re.search("junit|picocli|flatlaf|spark", jars), "it brings no test or command-line library")
     done = run(elsewhere, "java", "-cp", f"target/classes:{jars}", "Example")
-    expect(len((done.stdout + done.stderr).splitlines()) == 1, f"only the example prints: {done.stderr}")
+    confirm(len((done.stdout + done.stderr).splitlines()) == 1, f"only the example prints: {done.stderr}")
     (elsewhere / "Host.java").write_text(HOST)
     done = run(elsewhere, "java", "-cp", jars, "Host.java")
-    expect(done.stdout + done.stderr == "1\n", "a program that reads with JSBML first gets a document back")
+    confirm(done.stdout + done.stderr == "1\n", "a program that reads with JSBML first gets a document back")
     return take_summary(elsewhere)
 
 
@@ -137,21 +133,21 @@ def main() -> None:
         (copy / "pom.xml").write_text(re.sub("<version>[^<]*", f"<version>{VERSION}", pom, count=1))
         run(copy, "mvn", "-B", "-q", "-Dmaven.test.skip", "install")
         try:
-            expect(check_library(copy, elsewhere) == summary, "another Maven project runs the example")
+            confirm(check_library(copy, elsewhere) == summary, "another Maven project runs the example")
         finally:
             remove_installed(copy)
         shutil.move(copy / f"target/uncouple-{VERSION}-all.jar", elsewhere / "all.jar")
         shutil.move(copy / f"target/uncouple-{VERSION}-bin.zip", elsewhere / "bin.zip")
         shutil.rmtree(copy)
 
-        expect(main_job(elsewhere, "java", "-jar", "all.jar") == summary, "the runnable jar, alone")
+        confirm(main_job(elsewhere, "java", "-jar", "all.jar") == summary, "the runnable jar, alone")
         with zipfile.ZipFile(elsewhere / "bin.zip") as archive:
             archive.extractall(elsewhere)
             mode = archive.getinfo(f"uncouple-{VERSION}/bin/uncouple").external_attr >> 16
         launchers = elsewhere / f"uncouple-{VERSION}/bin"
         (launchers / "uncouple").chmod(mode & 0o777)
-        expect(main_job(elsewhere, launchers / "uncouple") == summary, "the archive's Unix launcher")
-        expect(b"\r\n" in (launchers / "uncouple.cmd").read_bytes(), "its Windows launcher has CRLF")
+        confirm(main_job(elsewhere, launchers / "uncouple") == summary, "the archive's Unix launcher")
+        confirm(b"\r\n" in (launchers / "uncouple.cmd").read_bytes(), "its Windows launcher has CRLF")
 
 
 if __name__ == "__main__":

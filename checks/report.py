@@ -18,7 +18,8 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import UNCOUPLE, require, uncouple
+
 SCRIPT = "<script>alert(1)</script>"
 FORMULA = "=1+1"
 IMAGE = "\"'><img src=x onerror=alert(2)>&amp;"
@@ -65,11 +66,6 @@ FAULTS = """(() => {
 })()"""
 
 
-def expect(holds: object, otherwise: str) -> None:
-    if not holds:
-        raise AssertionError(otherwise)
-
-
 class Browser:
     """One tab, driven by the DevTools protocol, which Chromium speaks on descriptors 3 and 4."""
 
@@ -99,11 +95,11 @@ class Browser:
         assert self.process.stdout
         while b"\0" not in self.unread:
             more = self.process.stdout.read(1 << 20)
-            expect(more, "Chromium has ended")
+            require(more, "Chromium has ended")
             self.unread += more
         text, self.unread = self.unread.split(b"\0", 1)
         message: dict[str, Any] = json.loads(text)
-        expect(message.get("method") != "Page.javascriptDialogOpening", "a name ran as a script")
+        require(message.get("method") != "Page.javascriptDialogOpening", "a name ran as a script")
         self.events.append(message)
         return message
 
@@ -114,12 +110,12 @@ class Browser:
         self.process.stdin.write(json.dumps(request).encode() + b"\0")
         while (reply := self.receive()).get("id") != self.calls:
             pass
-        expect("error" not in reply, f"{method}: {reply.get('error')}")
+        require("error" not in reply, f"{method}: {reply.get('error')}")
         return reply["result"]
 
     def value(self, expression: str) -> Any:
         reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
-        expect("exceptionDetails" not in reply, str(reply))
+        require("exceptionDetails" not in reply, str(reply))
         return reply["result"].get("value")
 
     def texts(self, selector: str) -> list[str]:
@@ -131,7 +127,7 @@ class Browser:
         while not any(event.get("method") == "Page.loadEventFired" for event in self.events):
             self.receive()
         requests = [e["params"]["request"]["url"] for e in self.events if "request" in e.get("params", {})]
-        expect(requests == [page.as_uri()], f"the page is not self-contained: {requests}")
+        require(requests == [page.as_uri()], f"the page is not self-contained: {requests}")
 
     def lay_out(self, width: int, media: str) -> None:
         self.call(
@@ -152,30 +148,24 @@ class Browser:
         self.process.wait()
 
 
-def uncouple(*words: str | Path) -> str:
-    run = subprocess.run([UNCOUPLE, *words], capture_output=True, text=True, check=False)
-    expect(run.returncode == 0, f"status {run.returncode}: {run.stderr}")
-    return run.stdout
-
-
 def look(browser: Browser, folder: Path, captions: list[str]) -> None:
     """Opens a report, and checks what holds for all of them."""
     browser.open(folder / "report.html")
     record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
-    expect(browser.texts("#warnings li") == record["warnings"], "the warnings are not those of run.json")
+    require(browser.texts("#warnings li") == record["warnings"], "the warnings are not those of run.json")
     first = browser.value("document.querySelector('section').id")
-    expect(first == ("warnings" if record["warnings"] else "summary"), f"the page starts with {first}")
-    expect(browser.texts("pre") == [record["commandLine"]], "the command is not that of run.json")
-    expect(browser.texts("#split svg"), "there is no diagram")
+    require(first == ("warnings" if record["warnings"] else "summary"), f"the page starts with {first}")
+    require(browser.texts("pre") == [record["commandLine"]], "the command is not that of run.json")
+    require(browser.texts("#split svg"), "there is no diagram")
     shown = "\n".join(browser.texts("h2, figcaption"))
     for caption in captions:
-        expect(caption in shown, f"there is no '{caption}'")
+        require(caption in shown, f"there is no '{caption}'")
     for layout, (width, media) in LAYOUTS.items():
         browser.lay_out(width, media)
         if len(sys.argv) > 1:
             browser.save(Path(sys.argv[1], f"{folder.name}-{layout}"), media)
         faults = browser.value(FAULTS)
-        expect(not faults, f"{folder.name}, {layout}: {faults}")
+        require(not faults, f"{folder.name}, {layout}: {faults}")
     print(f"ok   {folder.name}: {(folder / 'report.html').stat().st_size // 1000} kB")
 
 
@@ -198,11 +188,11 @@ def renamed(tmp: Path) -> Path:
 
 def names_stay_text_in_files(folder: Path) -> None:
     species = ElementTree.parse(folder / "results.xml").findall(".//{*}listOfSpecies/{*}species")
-    expect([each.get("name") for each in species] == [FORMULA, SCRIPT], "results.xml changed a name")
+    require([each.get("name") for each in species] == [FORMULA, SCRIPT], "results.xml changed a name")
     for table in folder.glob("*.csv"):
         with table.open(newline="", encoding="utf-8") as text:
             cells = [cell for row in csv.reader(text) for cell in row]
-        expect(
+        require(
             not any(cell.startswith(("=", "+", "@", "<")) for cell in cells), f"{table.name} has a formula"
         )
 
@@ -222,16 +212,16 @@ def every_command_with_code_for_names(browser: Browser, tmp: Path) -> None:
     for command, (flags, captions) in commands.items():
         uncouple(command, model, "--env", FORMULA, "--time", "10", *flags, "--out", tmp / command)
         look(browser, tmp / command, captions)
-        expect(browser.texts(".box text") == [FORMULA, SCRIPT], "the diagram changed a name")
-        expect(browser.texts("h1") == [IMAGE], "the heading changed the model's name")
-        expect(SCRIPT in browser.texts("#summary")[0] or command == "compare", "the summary lacks the name")
-        expect(f"{SCRIPT} (P)" in "".join(browser.texts("h2, h3")), "no heading has the name")
-        expect("Time (s)" in browser.texts(".label") or command == "compare", "time has no unit")
+        require(browser.texts(".box text") == [FORMULA, SCRIPT], "the diagram changed a name")
+        require(browser.texts("h1") == [IMAGE], "the heading changed the model's name")
+        require(SCRIPT in browser.texts("#summary")[0] or command == "compare", "the summary lacks the name")
+        require(f"{SCRIPT} (P)" in "".join(browser.texts("h2, h3")), "no heading has the name")
+        require("Time (s)" in browser.texts(".label") or command == "compare", "time has no unit")
         names_stay_text_in_files(tmp / command)
     inspection = json.loads(uncouple("inspect", model, "--env", FORMULA, "--json"))
-    expect([each["name"] for each in inspection["species"]] == [FORMULA, SCRIPT], "JSON changed a name")
+    require([each["name"] for each in inspection["species"]] == [FORMULA, SCRIPT], "JSON changed a name")
     shown = uncouple("inspect", model, "--env", FORMULA)
-    expect(SCRIPT in shown and f" {FORMULA}" in shown, "the terminal changed a name")
+    require(SCRIPT in shown and f" {FORMULA}" in shown, "the terminal changed a name")
 
 
 def the_command_reproduces_the_page(browser: Browser, tmp: Path) -> None:
@@ -244,7 +234,7 @@ def the_command_reproduces_the_page(browser: Browser, tmp: Path) -> None:
         browser.open(tmp / folder / "report.html")
         browser.value("document.querySelectorAll('.seconds').forEach(e => e.remove())")
         pages.append(browser.value("document.documentElement.outerHTML"))
-    expect(pages[0] == pages[1], "the command on the page gives another page")
+    require(pages[0] == pages[1], "the command on the page gives another page")
     print("ok   the command reproduces the page")
 
 
@@ -260,11 +250,11 @@ def large_and_odd_runs(browser: Browser, tmp: Path) -> None:
         uncouple("simulate", *flags.split(), "--seed", "1", "--out", tmp / name)
         look(browser, tmp / name, ["Mean over time", "Sample paths"])
         browser.lay_out(*LAYOUTS["wide"])
-        expect(browser.value("document.body.scrollHeight") < 8000, f"{name}: the page is too long to read")
-        expect((tmp / name / "report.html").stat().st_size < 3e6, f"{name}: the page is too large")
+        require(browser.value("document.body.scrollHeight") < 8000, f"{name}: the page is too long to read")
+        require((tmp / name / "report.html").stat().st_size < 3e6, f"{name}: the page is too large")
         with (tmp / name / "summary.csv").open(newline="", encoding="utf-8") as text:
             species = len(next(csv.reader(text))) // 2
-        expect(len(browser.texts("tbody th")) == species, f"{name}: a species has no row")
+        require(len(browser.texts("tbody th")) == species, f"{name}: a species has no row")
 
 
 def main() -> None:

@@ -4,23 +4,20 @@ Run from the project's root. Needs nothing but Python. The service and the proxy
 loopback address. BioModelsTest has every bad reply; this tries what needs a whole process.
 """
 
-import contextlib
 import gzip
-import http.server
 import io
 import json
 import os
 import subprocess
 import sys
 import tempfile
-import threading
 import urllib.parse
 import zipfile
-from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
-UNCOUPLE = os.environ.get("UNCOUPLE", "./uncouple")
+from common import UNCOUPLE, QuietHandler, confirm, serving
+
 MODEL = Path("test-models/two-stage.xml").read_bytes()
 ID, REFUSED = "BIOMD0000000012", "BIOMD0000000013"
 
@@ -33,7 +30,7 @@ def zipped(entries: dict[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-class Service(http.server.BaseHTTPRequestHandler):
+class Service(QuietHandler):
     """Also a proxy's stand-in, as it takes whole addresses. It turns away its first request."""
 
     requests: list[str] = []
@@ -55,17 +52,6 @@ class Service(http.server.BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body)
 
-    def log_message(self, format: str, *args: object) -> None:
-        pass
-
-
-@contextlib.contextmanager
-def serving() -> Iterator[str]:
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Service) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
-
 
 def run(*arguments: object, stdin: bytes = b"", status: int = 0) -> bytes:
     """Standard output, or standard error where a failure is expected."""
@@ -75,30 +61,26 @@ def run(*arguments: object, stdin: bytes = b"", status: int = 0) -> bytes:
     return done.stderr if status else done.stdout
 
 
-def expect(holds: bool, what: str) -> None:
-    if not holds:
-        sys.exit(f"FAILED: {what}")
-    print(f"ok: {what}")
-
-
 def check_service(scratch: Path) -> None:
-    with serving() as service, serving() as proxy:
+    with serving(Service) as service, serving(Service) as proxy:
         os.environ.update(UNCOUPLE_BIOMODELS_URL=service, UNCOUPLE_CACHE=str(scratch), no_proxy="127.0.0.1")
         os.environ["UNCOUPLE_OFFLINE"] = "0"
         lines = run("search", "circadian", "clock").decode().splitlines()
-        expect(len(lines) == 12 and lines[11] == "MODEL11\tSBML\tClock 11", "search reads pages, after a 429")
+        confirm(
+            len(lines) == 12 and lines[11] == "MODEL11\tSBML\tClock 11", "search reads pages, after a 429"
+        )
         said = run("fetch", ID, REFUSED, f"{ID}.2", "--out", scratch / "got", status=2)
         got = {file.name: file.read_bytes() for file in (scratch / "got").iterdir()}
-        expect(got == {f"{ID}.xml": MODEL, f"{ID}.2.xml": MODEL + b"<!-- 2 -->"}, "fetch pins a revision")
-        expect(b"403" in said and REFUSED.encode() in said, "one refused id does not stop the others")
+        confirm(got == {f"{ID}.xml": MODEL, f"{ID}.2.xml": MODEL + b"<!-- 2 -->"}, "fetch pins a revision")
+        confirm(b"403" in said and REFUSED.encode() in said, "one refused id does not stop the others")
         os.environ.update(http_proxy=proxy, no_proxy="other.invalid")
-        expect(run("fetch", ID, "--refresh", "-o", "-") == MODEL, "fetch writes to standard output")
-        expect(Service.requests[-1].startswith(service), "http_proxy is used")
+        confirm(run("fetch", ID, "--refresh", "-o", "-") == MODEL, "fetch writes to standard output")
+        confirm(Service.requests[-1].startswith(service), "http_proxy is used")
         del os.environ["http_proxy"]
     os.environ.update(UNCOUPLE_OFFLINE="1", no_proxy="127.0.0.1")
     run("reduce", ID, REFUSED, "--env", "M", "--out", scratch / "batch")
     rows = (scratch / "batch/index.csv").read_text().splitlines()
-    expect(rows[1].startswith(f"{ID},reduced") and "OFFLINE" in rows[2], "a batch takes ids from the cache")
+    confirm(rows[1].startswith(f"{ID},reduced") and "OFFLINE" in rows[2], "a batch takes ids from the cache")
 
 
 def check_archives(scratch: Path) -> None:
@@ -108,11 +90,11 @@ def check_archives(scratch: Path) -> None:
     with zipfile.ZipFile(scratch / "r.omex") as archive:
         manifest = ElementTree.fromstring(archive.read("manifest.xml"))
         (master,) = (item.attrib["location"] for item in manifest if item.get("master") == "true")
-        expect(archive.read(master.removeprefix("./")) == plain, "gzip in, COMBINE out")
+        confirm(archive.read(master.removeprefix("./")) == plain, "gzip in, COMBINE out")
     run(*reduce, scratch / "r.xml.gz", stdin=zipped({"notes.txt": b"text", "../m.dat": MODEL}))
-    expect(gzip.decompress((scratch / "r.xml.gz").read_bytes()) == plain, "zip in, gzip out")
+    confirm(gzip.decompress((scratch / "r.xml.gz").read_bytes()) == plain, "zip in, gzip out")
     huge = gzip.compress(MODEL) + gzip.compress(b" " * 2**20) * 4096
-    expect(b"256 MiB" in run("inspect", "-", stdin=huge, status=2), "4 GiB in a small gzip is refused")
+    confirm(b"256 MiB" in run("inspect", "-", stdin=huge, status=2), "4 GiB in a small gzip is refused")
 
 
 def main() -> None:

@@ -17,7 +17,8 @@ from typing import Any
 
 import libsbml
 import roadrunner
-from written_common import SHARED, distance, read_case, sampling_floor, uncouple
+from common import SHARED, read_case, sample_distance, sampling_floor, uncouple
+from sbml_errors import errors
 
 PORTABLE_PATHS = 1000
 OURS = "urn:uncouple:sbml:1"
@@ -69,15 +70,6 @@ def write(case: Case, command: str, folder: Path) -> Path:
     return file
 
 
-def errors(document: libsbml.SBMLDocument) -> dict[int, str]:
-    # These two kinds of check only ever warn, and take most of the time.
-    document.setConsistencyChecks(libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, False)
-    document.setConsistencyChecks(libsbml.LIBSBML_CAT_MODELING_PRACTICE, False)
-    document.checkConsistency()
-    found = (document.getError(i) for i in range(document.getNumErrors()))
-    return {e.getErrorId(): e.getMessage() for e in found if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR}
-
-
 def commentary(element: libsbml.SBase) -> set[str]:
     """The words of its notes, its MIRIAM resources, and the namespaces of its foreign annotations."""
     found = set(element.getNotesString().replace("<", " <").replace(">", "> ").split())
@@ -125,7 +117,7 @@ def portable_distance(tmp: Path) -> float:
         model["init(seed)"] = seed
         solver.resetAll()
         counts[round(solver.simulate(0, 10, 2, ["P"])[-1][0])] += 1
-    return distance(counts, SHARED / "cases/two-stage/exact.csv")
+    return sample_distance(counts, SHARED / "cases/two-stage/exact.csv")
 
 
 def main() -> None:
