@@ -80,7 +80,7 @@ public final class DistributionSeries extends Result {
   }
 
   /** What the approximation took from the model, and how its check came out. */
-  public List<String> notes() {
+  public List<String> remarks() {
     return outcome.notes();
   }
 
@@ -111,7 +111,7 @@ public final class DistributionSeries extends Result {
             outcome
                 .check()
                 .map(c -> new Json().put("time", c.time()).put("distance", c.distance())))
-        .put("remarks", notes());
+        .put("remarks", remarks());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.uncouple;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.UncoupleException.Status;
 import org.uncouple.network.Refusal;
@@ -35,7 +37,7 @@ final class Failures {
       String message = Objects.toString(e.getMessage());
       throw new UncoupleException(
           e.isUnsupported() ? Status.UNSUPPORTED : Status.INVALID,
-          message.startsWith(name + ":") ? message : name + ": " + message,
+          names(message, name) ? message : name + ": " + message,
           e);
     } catch (RepositoryException e) {
       stopIfCancelled();
@@ -66,6 +68,11 @@ final class Failures {
     if (Thread.currentThread().isInterrupted()) {
       throw cancelled(null);
     }
+  }
+
+  /** Whether a message starts with this name, or with that of a file in this folder. */
+  private static boolean names(String message, String name) {
+    return Stream.of(":", " is ", File.separator).anyMatch(next -> message.startsWith(name + next));
   }
 
   private static UncoupleException cancelled(@Nullable Throwable cause) {

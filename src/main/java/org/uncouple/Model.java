@@ -185,12 +185,24 @@ public final class Model {
    * @throws UncoupleException with {@link Status#NO_ENVIRONMENT} and the reason, if there is none
    */
   public Model withSuggestedEnvironment() {
-    return withBest(OptionalDouble.empty());
+    return withEnvironment(bestSuggestion(OptionalDouble.empty()).environment());
   }
 
   /** As {@link #withSuggestedEnvironment()}, but ranked for a run until this time. */
   public Model withSuggestedEnvironment(double time) {
-    return withBest(OptionalDouble.of(Settings.until(time).time()));
+    return withEnvironment(bestSuggestion(OptionalDouble.of(time)).environment());
+  }
+
+  /** What {@link #withSuggestedEnvironment} takes, for a run until this time if one is given. */
+  @API(status = INTERNAL)
+  public Suggestion bestSuggestion(OptionalDouble time) {
+    time.ifPresent(Settings::until); // Refuses a time that no run can have.
+    Suggestions advice = guard(() -> new Suggestions(this, time));
+    List<Suggestion> ranked = guard(advice::ranked);
+    if (ranked.isEmpty()) {
+      throw new UncoupleException(Status.NO_ENVIRONMENT, origin() + ": " + advice.whyNone(), null);
+    }
+    return ranked.get(0);
   }
 
   /** With exactly these fluctuating parameters. The environmental species stay. */
@@ -262,6 +274,7 @@ public final class Model {
   }
 
   /** As {@link #compare(Settings)}, against another simulator's exact paths. */
+  @API(status = INTERNAL)
   public MethodComparison compare(Settings settings, Reference reference) {
     return guard(() -> Comparing.run(this, settings, reference));
   }
@@ -321,15 +334,6 @@ public final class Model {
   /** Does work on this model, and names the model in any refusal. */
   <T> T guard(Supplier<T> work) {
     return Failures.guard(origin(), work);
-  }
-
-  private Model withBest(OptionalDouble time) {
-    Suggestions advice = guard(() -> new Suggestions(this, time));
-    List<Suggestion> ranked = guard(advice::ranked);
-    if (ranked.isEmpty()) {
-      throw new UncoupleException(Status.NO_ENVIRONMENT, origin() + ": " + advice.whyNone(), null);
-    }
-    return withEnvironment(ranked.get(0).environment());
   }
 
   private Model withSplit(Supplier<Split> choice) {

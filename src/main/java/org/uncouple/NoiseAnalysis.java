@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +82,7 @@ public final class NoiseAnalysis extends Result {
   private final @Nullable Sweep sweep;
   private final NoiseFindings findings;
   private final List<FilterChoice> filters;
-  private final List<String> notes;
+  private final List<String> remarks;
   private final double seconds;
 
   private NoiseAnalysis(
@@ -98,7 +97,7 @@ public final class NoiseAnalysis extends Result {
     this.findings = outcome.findings();
     this.filters =
         outcome.advice().choices().stream().map(c -> Filtering.shown(c, model.network())).toList();
-    this.notes = outcome.notes();
+    this.remarks = outcome.notes();
     this.seconds = seconds;
   }
 
@@ -122,19 +121,20 @@ public final class NoiseAnalysis extends Result {
 
   private static NoiseStudy.Variants variants(Model model, Sweep sweep) {
     String parameter = sweep.parameter();
-    DoubleFunction<Reduction> reductions =
-        value -> {
-          if (parameter.equals(Sweep.TIMESCALE)) {
-            return Timescale.scaled(model.reduction(), value);
-          }
-          Network changed =
-              model.source().imported().withOverrides(Map.of(parameter, value)).network();
-          return Reduction.ofTargetPath(changed, model.split());
-        };
     // A misspelt parameter is refused before any path is drawn.
-    reductions.apply(sweep.from());
+    variant(model, parameter, sweep.from());
     return new NoiseStudy.Variants(
-        parameter, Arrays.stream(sweep.values()).boxed().toList(), reductions);
+        parameter,
+        Arrays.stream(sweep.values()).boxed().toList(),
+        value -> variant(model, parameter, value));
+  }
+
+  private static Reduction variant(Model model, String parameter, double value) {
+    if (parameter.equals(Sweep.TIMESCALE)) {
+      return Timescale.scaled(model.reduction(), value);
+    }
+    Network changed = model.source().imported().withOverrides(Map.of(parameter, value)).network();
+    return Reduction.ofTargetPath(changed, model.split());
   }
 
   /** The settings that give this result again. */
@@ -153,7 +153,7 @@ public final class NoiseAnalysis extends Result {
 
   /**
    * From the linear filter's equations, at each of the {@link #times()}. Its effective noise is a
-   * lower bound. Empty where it does not apply, and the {@link #notes()} say why.
+   * lower bound. Empty where it does not apply, and the {@link #remarks()} say why.
    */
   public List<Noise> analytic(String modulator) {
     return curve(modulator, Estimate.ANALYTIC);
@@ -200,8 +200,8 @@ public final class NoiseAnalysis extends Result {
   }
 
   /** How to read the figures, and why any are missing. */
-  public List<String> notes() {
-    return notes;
+  public List<String> remarks() {
+    return remarks;
   }
 
   private List<Noise> curve(String modulator, Estimate estimate) {
@@ -247,7 +247,7 @@ public final class NoiseAnalysis extends Result {
         .put("seconds", seconds)
         .put("filters", filters.stream().map(RunRecord::filter).toList())
         .put("sweep", sweep)
-        .put("remarks", notes);
+        .put("remarks", remarks);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.uncouple;
 
-import static org.apiguardian.api.API.Status.STABLE;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
 import java.util.Map;
@@ -8,7 +8,7 @@ import java.util.function.DoubleConsumer;
 import org.apiguardian.api.API;
 
 /** Another simulator, whose exact paths a comparison takes in place of the joint method's. */
-@API(status = STABLE, since = "1.0")
+@API(status = INTERNAL)
 public interface Reference {
   /** Its name in compare.csv, such as "copasi". */
   String name();

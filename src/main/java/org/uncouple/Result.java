@@ -40,7 +40,7 @@ public abstract class Result {
   }
 
   /** The command line that reproduces this result, quoted for a POSIX shell. */
-  public final String command() {
+  public final String commandLine() {
     return CommandLines.of(commandName, model, arguments());
   }
 
@@ -52,7 +52,7 @@ public abstract class Result {
   /** One page with the plots, which needs no other file: report.html. Save it as UTF-8. */
   public final String toHtml() {
     return Report.html(
-        new ReportContent(command(), model.reduction(), runRecord(), warnings, findings()));
+        new ReportContent(commandLine(), model.reduction(), runRecord(), warnings, findings()));
   }
 
   /**
@@ -78,7 +78,8 @@ public abstract class Result {
 
   /** The content of run.json. */
   final Json runRecord() {
-    Json record = RunRecord.heading(commandName, RunRecord.FORMAT).put("commandLine", command());
+    Json record =
+        RunRecord.heading(commandName, RunRecord.FORMAT).put("commandLine", commandLine());
     describe(record);
     return RunRecord.addModel(record, model).put("warnings", warnings);
   }

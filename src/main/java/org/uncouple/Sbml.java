@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.sbml.jsbml.SBMLDocument;
@@ -41,10 +42,15 @@ public final class Sbml {
 
   /**
    * Writes a COMBINE archive for {@code .omex} and {@code .zip}, gzip for {@code .gz}, and plain
-   * XML otherwise. An existing file is replaced whole or not at all, and the input never.
+   * XML otherwise. An existing file is replaced whole or not at all, and the input never. The
+   * ending {@code .cps} is refused, since the file would be no COPASI file.
    */
   public void write(Path file) {
     String name = Objects.toString(file.getFileName(), "");
+    if (name.toLowerCase(Locale.ROOT).endsWith(".cps")) {
+      throw UncoupleException.invalid(
+          file + ": uncouple writes SBML, not COPASI files. End the name in .xml, and import it.");
+    }
     Failures.writing(file, () -> OutputFile.write(file, ModelFiles.pack(name, bytes), inputs));
   }
 }

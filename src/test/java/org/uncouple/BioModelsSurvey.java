@@ -224,7 +224,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
         trial.joint().seconds() / trial.settings().paths() / perPath,
         marginal.filters().stream().map(FilterChoice::filter).toList(),
         String.join(" ", warnings),
-        marginal.command());
+        marginal.commandLine());
   }
 
   /** Kolmogorov's distance. */

@@ -48,7 +48,7 @@ class ShardTest {
     }
     assertThat(found.events()).isEqualTo(expected.events());
     assertThat(found.warnings()).isEqualTo(expected.warnings());
-    assertThat(found.command()).isEqualTo(expected.command());
+    assertThat(found.commandLine()).isEqualTo(expected.commandLine());
   }
 
   @ParameterizedTest

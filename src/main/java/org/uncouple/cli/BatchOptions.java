@@ -1,12 +1,14 @@
 package org.uncouple.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Spec;
 /** The flags of {@code reduce --out}, and the run that they ask for. */
 final class BatchOptions {
   private static final double DEFAULT_SECONDS = 60;
+  private static final Pattern MODEL_FILE = Pattern.compile("(?i)\\.(xml|sbml|omex|zip|gz)$");
 
   /** The flags that change no reduced model. All others are passed on to the workers. */
   private static final Set<String> OWN =
@@ -72,6 +75,10 @@ final class BatchOptions {
     Path out = folder;
     if (out == null || out.toString().isEmpty()) {
       throw UncoupleException.invalid("--out is empty. Name a folder, or . for this one.");
+    }
+    if (MODEL_FILE.matcher(out.toString()).find() && !Files.isDirectory(out)) {
+      throw UncoupleException.invalid(
+          "--out names a folder. To write the one file " + out + ", use -o in its place.");
     }
     AtomicLong done = new AtomicLong();
     Batch.Report report;

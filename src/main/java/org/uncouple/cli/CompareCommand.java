@@ -13,18 +13,12 @@ import org.uncouple.host.copasi.Copasi;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code uncouple compare}. */
 @Command(description = "Runs every method that applies, and measures each against the joint model.")
-final class CompareCommand extends Subcommand {
+final class CompareCommand extends RunCommand {
   private static final String JOINT = "joint";
 
-  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
-  String source = "";
-
-  @Mixin FolderOption out = new FolderOption();
-  @Mixin ModelOptions modelOptions = new ModelOptions();
   @Mixin RunOptions runOptions = new RunOptions();
 
   @Option(
@@ -38,12 +32,11 @@ final class CompareCommand extends Subcommand {
   void run(Terminal terminal) {
     Settings settings = runOptions.settings(terminal);
     Reference other = otherSimulator(settings.threads());
-    Model model = modelOptions.load(source, terminal);
-    out.check(model);
+    Model model = load(terminal);
     MethodComparison comparison =
         other == null ? model.compare(settings) : model.compare(settings, other);
     // The verdict is the last thing that the user reads.
-    out.write(comparison, summary(comparison), terminal);
+    conclude(comparison, summary(comparison), terminal);
     terminal.say(comparison.verdict());
   }
 

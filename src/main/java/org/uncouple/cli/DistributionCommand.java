@@ -9,21 +9,13 @@ import org.uncouple.Model;
 import org.uncouple.Settings;
 import org.uncouple.UncoupleException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code uncouple distribution}. */
 @Command(
     description = "Computes a birth-death species' distribution over time, without simulation.")
-final class DistributionCommand extends Subcommand {
+final class DistributionCommand extends RunCommand {
   private static final int MOST_NAMES = 8;
-
-  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
-  String source = "";
-
-  @Mixin FolderOption out = new FolderOption();
-  @Mixin ModelOptions modelOptions = new ModelOptions();
 
   @Option(
       names = "--species",
@@ -44,7 +36,7 @@ final class DistributionCommand extends Subcommand {
       order = 200,
       paramLabel = "T",
       description = "The final time, in the model's unit. Default: 100.")
-  double time = 100;
+  @Nullable Double time;
 
   @Option(
       names = "--steps",
@@ -55,15 +47,16 @@ final class DistributionCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) {
-    Settings settings = Settings.until(time).withListener(terminal.progress());
+    Settings settings =
+        Settings.until(time == null ? FilterOptions.DEFAULT_TIME : time)
+            .withListener(terminal.progress());
     settings = steps == null ? settings : settings.withSteps(steps);
     Approximation chosen =
         FilterOptions.choice("--approximation", approximation, Approximation.values(), "");
-    Model model = modelOptions.load(source, terminal);
-    out.check(model);
+    Model model = load(terminal);
     DistributionSeries series =
         model.distribution(species == null ? onlyTarget(model) : species, chosen, settings);
-    out.write(series, summary(series, settings), terminal);
+    conclude(series, summary(series, settings), terminal);
   }
 
   private static String onlyTarget(Model model) {
@@ -88,7 +81,7 @@ final class DistributionCommand extends Subcommand {
                 TextTable.number(settings.time()),
                 TextTable.number(series.mean()[settings.steps()]),
                 TextTable.number(series.sd()[settings.steps()])));
-    lines.addAll(series.notes());
+    lines.addAll(series.remarks());
     return String.join("\n", lines);
   }
 }

@@ -12,8 +12,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that decide the choice of filter. */
 final class FilterOptions {
+  static final double DEFAULT_TIME = 100;
+
   private static final String AUTO = "auto";
-  private static final double DEFAULT_TIME = 100;
 
   @Option(
       names = "--time",

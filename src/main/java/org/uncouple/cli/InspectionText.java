@@ -16,10 +16,7 @@ final class InspectionText {
   private InspectionText() {}
 
   static String of(Model model, Inspection inspection, boolean timeWasGiven) {
-    String until =
-        "until time "
-            + TextTable.number(inspection.time())
-            + (model.timeUnit().isEmpty() ? "" : " (" + model.timeUnit() + ")");
+    String until = "until time " + TextTable.time(inspection.time(), model);
     List<String> sections = new ArrayList<>();
     List<String> heading = new ArrayList<>(List.of(model.origin() + ": " + model.name()));
     heading.addAll(model.notes());
@@ -122,7 +119,8 @@ final class InspectionText {
     return "--env " + String.join(",", environment);
   }
 
-  private static String outlook(OptionalDouble share, String remark) {
+  /** What to expect of a split, in a sentence or two. */
+  static String outlook(OptionalDouble share, String remark) {
     if (share.isEmpty()) {
       return remark;
     }

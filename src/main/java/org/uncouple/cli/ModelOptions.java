@@ -3,10 +3,14 @@ package org.uncouple.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.Fluctuation;
 import org.uncouple.ImportOptions;
 import org.uncouple.Model;
+import org.uncouple.Suggestion;
 import org.uncouple.UncoupleException;
 import org.uncouple.host.copasi.Copasi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +25,9 @@ final class ModelOptions {
   static final String MODEL =
       "An SBML file (plain, gzipped, in a COMBINE archive, or reduced), a"
           + " COPASI file, a BioModels id, or - for standard input.";
+
+  private static final int MOST_NAMES = 6;
+  private static final Pattern TWO_VALUES = Pattern.compile("\\w=[-+.\\deE]+[,;].*=");
 
   @Spec(Spec.Target.MIXEE)
   @Nullable CommandSpec command;
@@ -98,9 +105,21 @@ final class ModelOptions {
   Model load(String source, Terminal terminal) {
     ImportOptions options = importOptions();
     checkSplit();
-    Model model = split(Copasi.load(source, copasi, options, terminal.progress()));
-    // inspect lists the notes itself. The first only states the unit, which run.json records.
-    if (command != null && !(command.userObject() instanceof InspectCommand)) {
+    Model loaded = Copasi.load(source, copasi, options, terminal.progress());
+    // inspect itself lists the notes and the suggestions.
+    boolean explain = command != null && !(command.userObject() instanceof InspectCommand);
+    Model model;
+    try {
+      model = split(loaded, explain ? terminal::note : note -> {});
+    } catch (UncoupleException e) {
+      if (e.status() != UncoupleException.Status.NO_ENVIRONMENT) {
+        throw e;
+      }
+      String wayOut = " Leave out --auto, or replace it with --env, --keep or --fluctuate.";
+      throw new UncoupleException(e.status(), e.getMessage() + wayOut, e);
+    }
+    if (explain) {
+      // The first only states the unit, which run.json records.
       model.notes().stream().skip(1).forEach(terminal::note);
     }
     terminal.warn(model.warnings());
@@ -121,6 +140,10 @@ final class ModelOptions {
       int equals = assignment.lastIndexOf('=');
       if (equals <= 0) {
         throw UncoupleException.invalid("--set takes ID=VALUE, not '" + assignment + "'.");
+      }
+      if (TWO_VALUES.matcher(assignment).find()) {
+        throw UncoupleException.invalid(
+            "--set takes one value, not '" + assignment + "'. Repeat the flag for each.");
       }
       String id = assignment.substring(0, equals).strip();
       if (options.values().containsKey(id)) {
@@ -145,15 +168,23 @@ final class ModelOptions {
 
   /** Each flag replaces its part of the annotated split: the species, or the fluctuations. */
   Model split(Model loaded) {
+    return split(loaded, note -> {});
+  }
+
+  private Model split(Model loaded, Consumer<String> notes) {
     Model model = loaded;
     if (environment != null) {
       model = model.withEnvironment(species(model, environment));
     } else if (target != null) {
       model = model.withTarget(species(model, target));
     } else if (auto) {
-      Double time = time();
-      model =
-          time == null ? model.withSuggestedEnvironment() : model.withSuggestedEnvironment(time);
+      Suggestion best = model.bestSuggestion(time());
+      model = model.withEnvironment(best.environment());
+      notes.accept(
+          "--auto takes the environment %s. %s"
+              .formatted(
+                  TextTable.list(best.environment(), MOST_NAMES),
+                  InspectionText.outlook(best.eventsRemoved(), best.remark())));
     }
     return fluctuations.isEmpty()
         ? model
@@ -161,9 +192,10 @@ final class ModelOptions {
   }
 
   /** The command's --time, if it has one: the best environment depends on the length of a run. */
-  private @Nullable Double time() {
+  OptionalDouble time() {
     OptionSpec option = command == null ? null : command.findOption("--time");
-    return option == null ? null : option.getValue();
+    Double time = option == null ? null : option.getValue();
+    return time == null ? OptionalDouble.empty() : OptionalDouble.of(time);
   }
 
   /** A value is a list, unless it is the name of one species, such as "2,3-BPG". */

@@ -8,19 +8,13 @@ import org.uncouple.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code uncouple noise}. */
 @Command(
     description =
         "Splits each modulator's noise into what the target suppresses and what it feels, and each"
             + " target's variance into its own and what the environment adds.")
-final class NoiseCommand extends Subcommand {
-  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
-  String source = "";
-
-  @Mixin FolderOption out = new FolderOption();
-  @Mixin ModelOptions modelOptions = new ModelOptions();
+final class NoiseCommand extends RunCommand {
   @Mixin RunOptions runOptions = new RunOptions();
 
   @Option(
@@ -35,9 +29,8 @@ final class NoiseCommand extends Subcommand {
   void run(Terminal terminal) {
     Settings settings = runOptions.settings(terminal);
     Sweep values = sweep == null ? null : Sweep.parse(sweep);
-    Model model = modelOptions.load(source, terminal);
-    out.check(model);
+    Model model = load(terminal);
     NoiseAnalysis noise = values == null ? model.noise(settings) : model.noise(settings, values);
-    out.write(noise, NoiseSummary.of(noise), terminal);
+    conclude(noise, NoiseSummary.of(noise), terminal);
   }
 }

@@ -52,10 +52,10 @@ final class NoiseSummary {
     lines.add(variances + rest(noise.species().size(), "variance.csv"));
     if (!noise.sweep().isEmpty() && !modulators.isEmpty()) {
       String shown = Collections.max(modulators, Comparator.comparing(id -> relative(noise, id)));
-      lines.add("Sweep of " + shown + " (sweep.csv has every modulator):");
+      lines.add("Noise of " + shown + " along the sweep (sweep.csv has every modulator):");
       lines.add(sweep(noise.sweep(), shown));
     }
-    lines.addAll(noise.notes());
+    lines.addAll(noise.remarks());
     return String.join("\n", lines);
   }
 

@@ -5,10 +5,13 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.uncouple.UncoupleException;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -61,12 +64,30 @@ final class Parser {
 
   static String explain(ParameterException failure) {
     String message = Objects.toString(failure.getMessage()).replaceAll("\\.$", "") + ".";
-    if (failure instanceof UnmatchedArgumentException unmatched
-        && unmatched.isUnknownOption()
-        && !unmatched.getSuggestions().isEmpty()) {
-      message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+    if (failure instanceof UnmatchedArgumentException unmatched) {
+      if (!unmatched.isUnknownOption()) {
+        message =
+            "'%s' belongs to no flag. Write a list as A,B, and quote what has a space."
+                .formatted(unmatched.getUnmatched().get(0));
+      } else if (!unmatched.getSuggestions().isEmpty()) {
+        message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+      }
+    } else if (failure instanceof MissingParameterException missing) {
+      message = missingOption(missing).orElse(message);
     }
     return message + " See '" + failure.getCommandLine().getCommandName() + " --help'.";
+  }
+
+  /** Says what the flag is for, which tells {@code --out DIR} from {@code -o FILE}. */
+  private static Optional<String> missingOption(MissingParameterException failure) {
+    return failure.getMissing().stream()
+        .filter(missing -> missing.isOption() && missing.required())
+        .map(OptionSpec.class::cast)
+        .map(
+            option ->
+                "%s %s is needed. %s"
+                    .formatted(option.shortestName(), option.paramLabel(), option.description()[0]))
+        .findFirst();
   }
 
   /** A finite decimal number. Java's own parser would read "1d" as 1, where a day was meant. */

@@ -8,16 +8,10 @@ import org.uncouple.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code uncouple simulate}. */
 @Command(description = "Simulates an ensemble, and writes its means, distributions and report.")
-final class SimulateCommand extends Subcommand {
-  @Parameters(paramLabel = "MODEL", description = ModelOptions.MODEL)
-  String source = "";
-
-  @Mixin FolderOption out = new FolderOption();
-  @Mixin ModelOptions modelOptions = new ModelOptions();
+final class SimulateCommand extends RunCommand {
   @Mixin RunOptions runOptions = new RunOptions();
 
   @Option(
@@ -44,13 +38,12 @@ final class SimulateCommand extends Subcommand {
       settings = settings.withMethod(FilterOptions.choice("--method", method, Method.values(), ""));
     }
     cluster.check(settings);
-    Model model = modelOptions.load(source, terminal);
-    out.check(model);
+    Model model = load(terminal);
     if (cluster.isShard()) {
       cluster.writeShard(model, settings, out.folder, terminal);
       return;
     }
     Simulation simulation = cluster.simulate(model, settings);
-    out.write(simulation, SimulationSummary.of(simulation), terminal);
+    conclude(simulation, SimulationSummary.of(simulation), terminal);
   }
 }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.uncouple.Model;
 
 /** Aligned columns for a terminal. Numbers are rounded; the result files hold them in full. */
 final class TextTable {
@@ -70,5 +71,10 @@ final class TextTable {
 
   private static String cell(Object value) {
     return value instanceof Double real ? number(real) : value.toString().replaceAll("\\s+", " ");
+  }
+
+  /** With the model's unit, if it has one. */
+  static String time(double time, Model model) {
+    return number(time) + (model.timeUnit().isEmpty() ? "" : " (" + model.timeUnit() + ")");
   }
 }

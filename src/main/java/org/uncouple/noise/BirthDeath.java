@@ -102,7 +102,10 @@ final class BirthDeath {
     }
     if (amount == 1) {
       if (hazard.readsAny(read -> chance.isRandom(read) && !reduction.isUnknown(read))) {
-        throw refusal("the hazard of " + name + ", which makes it, reads the target");
+        throw refusal(
+            "the hazard of "
+                + name
+                + ", which makes it, reads the target, and may read only the environment (see --env)");
       }
       List<Change> ofEnvironment =
           reaction.changes().stream().filter(c -> reduction.isUnknown(c.species())).toList();

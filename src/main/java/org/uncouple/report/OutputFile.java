@@ -45,7 +45,7 @@ public final class OutputFile {
     for (Path input : inputs) {
       if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
         throw Refusal.invalid(
-            file + ": this is the input, which is never overwritten. Write somewhere else.");
+            file + " is the input, which is never overwritten. Write somewhere else.");
       }
     }
   }

@@ -76,7 +76,8 @@ public final class ResultFolder {
     Path existing = nearestExisting(folder);
     if (!Files.isDirectory(existing)) {
       throw Refusal.invalid(
-          folder + ": " + existing.getFileName() + " is not a folder. Name another with --out.");
+          "%s: '%s' is a file, not a folder. Name another with --out."
+              .formatted(folder, existing.getFileName()));
     }
     if (!Files.isWritable(existing)) {
       throw new AccessDeniedException(existing.toString());

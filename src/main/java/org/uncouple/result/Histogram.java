@@ -42,18 +42,6 @@ public final class Histogram {
     return width;
   }
 
-  /** The least count at or below which the given share of the paths lies. NaN if there are none. */
-  public double quantile(double share) {
-    long below = 0;
-    for (int bin = 0; bin < size(); bin++) {
-      below += paths[bin];
-      if (below >= share * total) {
-        return counts[bin];
-      }
-    }
-    return Double.NaN;
-  }
-
   /** Kolmogorov's distance: the largest difference between the two distribution functions. */
   public double distance(Histogram other) {
     double largest = 0;

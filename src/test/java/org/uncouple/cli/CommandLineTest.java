@@ -66,6 +66,8 @@ class CommandLineTest {
           --set kq=1 | Did you mean
           --counts --molecules-per-unit 2 | not both
           --path 10 | --paths
+          --env M P | Write a list as A,B
+          --set M=1,P=2 | Repeat the flag
           """)
   void aWrongCallNamesItsCauseAndWritesNothing(String flags, String cause) {
     Call call = simulate(MODEL, flags, "out");
@@ -73,6 +75,28 @@ class CommandLineTest {
     assertThat(call.status()).isEqualTo(2);
     assertThat(call.out()).isEmpty();
     assertThat(tmp).isEmptyDirectory();
+  }
+
+  @Test
+  void aFileAndAFolderAreNotMistakenForEachOther() {
+    Path file = tmp.resolve("reduced.xml");
+    assertThat(Call.of("reduce", MODEL, "--env", "M", "--out", file).err()).contains("use -o");
+    assertThat(Call.of("annotate", MODEL, "--out", file).err()).contains("-o FILE is needed");
+    assertThat(Call.of("simulate", MODEL, "-o", file).err()).contains("--out DIR is needed");
+    assertThat(Call.of("annotate", MODEL, "-o", tmp.resolve("model.cps")).err())
+        .contains("not COPASI files");
+    assertThat(tmp).isEmptyDirectory();
+  }
+
+  @Test
+  void aRunSaysWhatItChoseForTheUser() {
+    assertThat(simulate("test-models/hill.xml", "--auto --paths 2", "out").err())
+        .contains("--auto takes the environment E.", "joint method will be faster")
+        .contains("default time, 100 (second)");
+    assertThat(simulate(MODEL, "--env M --time 1 --paths 2", "out").err()).isEmpty();
+    Call none = simulate("test-models/cir.xml", "--auto", "out");
+    assertThat(none.err()).contains("only one species", "Leave out --auto");
+    assertThat(none.status()).isEqualTo(3);
   }
 
   @Test

@@ -84,7 +84,7 @@ class CompareTest {
     assertThat(comparison.methods()).startsWith("stuck", "joint");
     assertThat(comparison.skipped()).containsOnlyKeys("sna");
     assertThat(comparison.verdict()).startsWith("Use no method yet");
-    assertThat(comparison.command()).contains("--reference stuck");
+    assertThat(comparison.commandLine()).contains("--reference stuck");
   }
 
   @Test

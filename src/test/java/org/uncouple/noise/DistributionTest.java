@@ -124,7 +124,7 @@ class DistributionTest {
         assertThat(distance).isLessThan(1e-6);
       }
       assertThat(series.warnings()).isEmpty();
-      assertThat(series.notes()).anyMatch(note -> note.contains("generalised master equation"));
+      assertThat(series.remarks()).anyMatch(note -> note.contains("generalised master equation"));
     }
   }
 

@@ -46,7 +46,7 @@ class SampledNoiseTest {
     assertThat(last.information()).isCloseTo(0.577, within(0.025));
     DoubleUnaryOperator on = time -> 0.375 * (1 - Math.exp(-0.8 * time));
     assertAddsUp(noise.sampled("On"), t -> on.applyAsDouble(t) * (1 - on.applyAsDouble(t)), 0.03);
-    assertThat(noise.notes()).anyMatch(note -> note.contains("lower bound"));
+    assertThat(noise.remarks()).anyMatch(note -> note.contains("lower bound"));
   }
 
   @Test

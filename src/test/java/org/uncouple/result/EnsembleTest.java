@@ -50,8 +50,6 @@ class EnsembleTest {
     assertThat(ensemble.variance(1, 0)).isEqualTo(34 / 3.0);
     Histogram histogram = ensemble.histogram(1, 0);
     assertThat(List.of(histogram.count(0), histogram.probability(0))).containsExactly(2.0, 0.5);
-    assertThat(List.of(histogram.quantile(0.5), histogram.quantile(0.76)))
-        .containsExactly(2.0, 9.0);
     assertThat(histogram.distance(ending(3, 3, 9, 20).histogram(1, 0))).isEqualTo(0.5);
     assertThat(ensemble.warnings()).isEmpty();
     assertThat(ending(5).variance(1, 0)).isZero();
@@ -84,7 +82,8 @@ class EnsembleTest {
     Ensemble ensemble = ending(IntStream.range(0, 20_000).mapToDouble(i -> 1e3 * i).toArray());
     assertThat(ensemble.mean(1, 0)).isEqualTo(1e3 * 19_999 / 2);
     Histogram histogram = ensemble.histogram(1, 0);
-    assertThat(histogram.quantile(0.5)).isCloseTo(9_999_000, within(histogram.width()));
+    assertThat(histogram.count(histogram.size() / 2 - 1))
+        .isCloseTo(9_999_000, within(histogram.width()));
     assertThat(ensemble.warnings()).singleElement().asString().contains("too wide");
   }
 

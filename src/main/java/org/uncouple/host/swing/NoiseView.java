@@ -50,7 +50,7 @@ final class NoiseView {
           Widgets.pages("Modulator", "swept", modulators, labels, id -> view.swept(id, sweep)));
     }
     String caption = Words.ensemble(analysis.settings()) + ".\n";
-    return new Page(caption + String.join("\n", analysis.notes()), tabs);
+    return new Page(caption + String.join("\n", analysis.remarks()), tabs);
   }
 
   private JComponent effectiveNoise(String modulator) {

@@ -177,11 +177,6 @@ final class Element {
     return contentStart;
   }
 
-  /** The offset of the end tag. */
-  int contentEnd() {
-    return contentEnd;
-  }
-
   int end() {
     return end;
   }

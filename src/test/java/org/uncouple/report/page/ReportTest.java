@@ -91,7 +91,7 @@ class ReportTest {
   private static Document page(Result result) {
     Document page = parse(result.toHtml());
     assertThat(texts(page, "//script | //@src | //@href")).isEmpty();
-    assertThat(texts(page, "//pre")).containsExactly(result.command());
+    assertThat(texts(page, "//pre")).containsExactly(result.commandLine());
     assertThat(texts(page, "//main/section[1][@id='warnings']//li")).isEqualTo(result.warnings());
     assertThat(texts(page, "//td | //section[@id='summary'] | //text | //@d"))
         .noneMatch(text -> text.matches("(?s).*(NaN|Infinity|null|Optional).*"));
