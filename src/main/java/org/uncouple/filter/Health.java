@@ -1,17 +1,10 @@
 package org.uncouple.filter;
 
 /**
- * How hard a filter was strained. It merges exactly, in any order.
+ * How hard a filter was strained.
  *
  * @param steps the steps that it took
  * @param clamped those at which a mean, variance or hazard had to be forced back into its range
  * @param lostMass the most probability that truncation cost on any one path
  */
-public record Health(long steps, long clamped, double lostMass) {
-  public static final Health UNUSED = new Health(0, 0, 0);
-
-  public Health plus(Health other) {
-    return new Health(
-        steps + other.steps, clamped + other.clamped, Math.max(lostMass, other.lostMass));
-  }
-}
+public record Health(long steps, long clamped, double lostMass) {}

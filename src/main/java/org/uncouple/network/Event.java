@@ -42,6 +42,11 @@ public record Event(
     return all;
   }
 
+  public Event withAssignments(List<Assignment> others) {
+    return new Event(
+        id, trigger, initiallyTrue, persistent, valuesAtTrigger, delay, priority, others);
+  }
+
   public Event rewritten(UnaryOperator<Expr> rewrite) {
     return new Event(
         id,

@@ -188,14 +188,6 @@ final class MomentCourse {
             .forEach(covariance -> assignments.add(new Event.Assignment(covariance, Expr.ZERO)));
       }
     }
-    return new Event(
-        event.id(),
-        event.trigger(),
-        event.initiallyTrue(),
-        event.persistent(),
-        event.valuesAtTrigger(),
-        event.delay(),
-        event.priority(),
-        assignments.stream().distinct().toList());
+    return event.withAssignments(assignments.stream().distinct().toList());
   }
 }

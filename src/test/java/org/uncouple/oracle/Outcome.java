@@ -47,6 +47,10 @@ public record Outcome(FilterAdvice advice, Ensemble ensemble) {
 
   /** Kolmogorov's distance from the given probabilities of 0, 1, 2 and so on. */
   public double distance(double[] exact) {
+    return distance(ensemble, exact);
+  }
+
+  public static double distance(Ensemble ensemble, double[] exact) {
     Histogram histogram = ensemble.histogram(1, 0);
     double[] gaps = exact.clone();
     for (int bin = 0; bin < histogram.size(); bin++) {

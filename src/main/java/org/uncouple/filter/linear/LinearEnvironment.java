@@ -133,14 +133,6 @@ public final class LinearEnvironment {
     return projection.initialCovariance(system);
   }
 
-  /**
-   * The covariance that all reactions add to δ in a unit of time, at the mean of the given time.
-   */
-  public DMatrixRMaj noise(double time) {
-    double[] variables = mean.at(time);
-    return projection.noise(system.sources(), strength -> strength.at(variables));
-  }
-
   /** How the hidden reactions' noise changes with one coordinate. */
   DMatrixRMaj noiseSlope(int coordinate) {
     return projection.noise(hidden, strength -> strength.through(projection.restore())[coordinate]);

@@ -235,14 +235,7 @@ final class Revision {
 
   /** The event with its assignments going to other slots. */
   static Event retargeted(Event event, IntUnaryOperator move) {
-    return new Event(
-        event.id(),
-        event.trigger(),
-        event.initiallyTrue(),
-        event.persistent(),
-        event.valuesAtTrigger(),
-        event.delay(),
-        event.priority(),
+    return event.withAssignments(
         event.assignments().stream()
             .map(each -> new Event.Assignment(move.applyAsInt(each.variable()), each.value()))
             .toList());

@@ -154,9 +154,7 @@ class ExactFilterTest {
     Network network = Networks.protease(1, 60, 3);
     int paths = form == Form.ROWS ? 40_000 : 1000;
     Ensemble ensemble = run(form, network, 1, paths);
-    assertThat(
-            RandomNetworksTest.distance(
-                ensemble, TruncatedMasterEquation.distribution(network, 1, 14, 13)))
+    assertThat(Outcome.distance(ensemble, TruncatedMasterEquation.distribution(network, 1, 14, 13)))
         .isLessThan(Outcome.samplingFloor(paths, CHANCE));
     assertThat(Simulator.health(ensemble).get(0).lostMass()).isLessThan(1e-6);
   }

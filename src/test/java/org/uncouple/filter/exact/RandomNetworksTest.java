@@ -10,7 +10,6 @@ import static org.uncouple.network.Algebra.quotient;
 import static org.uncouple.network.Algebra.sum;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -25,8 +24,6 @@ import org.uncouple.oracle.TruncatedMasterEquation;
 import org.uncouple.reduction.Component;
 import org.uncouple.reduction.Reduction;
 import org.uncouple.reduction.Split;
-import org.uncouple.result.Ensemble;
-import org.uncouple.result.Histogram;
 
 /**
  * Random networks with feedback, shared reactions and hazards that are not linear, split at random,
@@ -52,7 +49,7 @@ class RandomNetworksTest {
       seen.addAll(Reduction.ofTargetPath(network, split).feltComponents());
       double[] exact = TruncatedMasterEquation.distribution(network, TIME, BOX);
       for (Form form : Form.values()) {
-        assertThat(distance(form.run(network, split, TIME, PATHS, seed), exact))
+        assertThat(Outcome.distance(form.run(network, split, TIME, PATHS, seed), exact))
             .as("network %d, %s, %s", seed, split, form)
             .isLessThan(floor);
       }
@@ -67,16 +64,6 @@ class RandomNetworksTest {
         .anyMatch(c -> c.channels().stream().anyMatch(k -> k.branches().size() > 1))
         .as("several variables, not linear")
         .anyMatch(c -> c.variables().size() > 1 && !c.isLinear());
-  }
-
-  static double distance(Ensemble ensemble, double[] exact) {
-    Histogram histogram = ensemble.histogram(1, 0);
-    double[] gaps = exact.clone();
-    for (int bin = 0; bin < histogram.size(); bin++) {
-      gaps[(int) Math.min(histogram.count(bin), gaps.length - 1)] -= histogram.probability(bin);
-    }
-    Arrays.parallelPrefix(gaps, Double::sum);
-    return Arrays.stream(gaps).map(Math::abs).max().orElseThrow();
   }
 
   /** Species 1 always drives P, and is always in the environment. */
