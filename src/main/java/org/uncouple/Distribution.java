@@ -16,7 +16,7 @@ public final class Distribution {
     this.probabilities = probabilities;
   }
 
-  /** The counts that have a probability, ascending. A rule may give fractional ones. */
+  /** The counts that have a probability, ascending. Of a binned distribution, the bins' middles. */
   public double[] counts() {
     return counts.clone();
   }

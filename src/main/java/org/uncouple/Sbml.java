@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.sbml.jsbml.SBMLDocument;
@@ -47,10 +46,6 @@ public final class Sbml {
    */
   public void write(Path file) {
     String name = Objects.toString(file.getFileName(), "");
-    if (name.toLowerCase(Locale.ROOT).endsWith(".cps")) {
-      throw UncoupleException.invalid(
-          file + ": uncouple writes SBML, not COPASI files. End the name in .xml, and import it.");
-    }
     Failures.writing(file, () -> OutputFile.write(file, ModelFiles.pack(name, bytes), inputs));
   }
 }

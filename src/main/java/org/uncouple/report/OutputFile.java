@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Objects;
 import org.uncouple.network.Refusal;
 
@@ -23,6 +24,10 @@ public final class OutputFile {
    */
   public static void write(Path file, byte[] content, Collection<Path> inputs) throws IOException {
     checkNotInput(file, inputs);
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".cps")) {
+      throw Refusal.invalid(
+          "uncouple writes SBML, not COPASI files. End the name in .xml, and import that.");
+    }
     if (Files.isDirectory(file)) {
       throw Refusal.invalid(file + ": this is a folder. Name a file to write.");
     }
