@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.uncouple.compile.Formulas;
 import org.uncouple.filter.linear.Matrices;
+import org.uncouple.network.Calculus;
 import org.uncouple.network.Change;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
@@ -145,8 +146,55 @@ final class VariableSnapshots {
               covariance.get(i, i) / (Math.pow(moments[component.variables().get(i)], 2) + 1e-300));
     }
     double doubt = Math.abs(curvature) * Math.min(1, spread);
+    if (!expectation.affine()) {
+      doubt = Math.max(doubt, missedByTwoPoints(transition.hazard(), moments, time));
+    }
     return new Snapshot.Term(
         change, Math.max(0, mean), slopes(expectation, moments, time), curvature, doubt, true);
+  }
+
+  /** The worst along a typical fluctuation of each variable that it reads, and of their sum. */
+  private double missedByTwoPoints(Expr hazard, double[] moments, double time) {
+    if (Calculus.degree(hazard, component::contains) != Calculus.NOT_POLYNOMIAL) {
+      return 0;
+    }
+    int[] read = Arrays.stream(hazard.variables()).filter(component::contains).toArray();
+    double worst = read.length > 1 ? missedAlong(read, read, hazard, moments, time) : 0;
+    for (int slot : read) {
+      worst = Math.max(worst, missedAlong(new int[] {slot}, read, hazard, moments, time));
+    }
+    return worst;
+  }
+
+  /** The variables that are read follow their regression on the sum of the leading ones. */
+  private double missedAlong(
+      int[] leading, int[] read, Expr hazard, double[] moments, double time) {
+    double deviation =
+        Math.sqrt(Arrays.stream(leading).mapToDouble(slot -> covarianceWith(leading, slot)).sum());
+    if (!(deviation > 0)) {
+      return 0;
+    }
+    double mean = Arrays.stream(leading).mapToDouble(slot -> moments[slot]).sum();
+    double[] step =
+        Arrays.stream(read)
+            .mapToDouble(slot -> covarianceWith(leading, slot) / deviation)
+            .toArray();
+    double[] point = Arrays.copyOf(moments, firstCovariance);
+    return Quadrature.missed(
+        distance -> {
+          for (int i = 0; i < read.length; i++) {
+            double value = moments[read[i]] + distance * step[i];
+            point[read[i]] = component.rates().containsKey(read[i]) ? value : Math.max(0, value);
+          }
+          return hazard.evaluate(point, time);
+        },
+        mean > 0 ? Closure.defaultFor(component).skew() * deviation / mean : 0);
+  }
+
+  private double covarianceWith(int[] summed, int slot) {
+    return Arrays.stream(summed)
+        .mapToDouble(other -> covariance.get(component.position(other), component.position(slot)))
+        .sum();
   }
 
   private double[] slopes(Expectation expectation, double[] moments, double time) {

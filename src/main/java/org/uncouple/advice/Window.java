@@ -142,7 +142,8 @@ final class Window {
 
   private double error(double cumulant, double falseBursts) {
     if (!(variance > 1e-9)) {
-      return 0;
+      // No firing is forecast, so the error is the chance of one that the closure cannot see.
+      return bias;
     }
     double skewed =
         EDGEWORTH * cumulant / Math.pow(variance, 1.5)

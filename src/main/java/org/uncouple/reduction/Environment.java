@@ -1,7 +1,10 @@
 package org.uncouple.reduction;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Event;
 import org.uncouple.network.Expr;
@@ -91,7 +94,60 @@ final class Environment {
         throw Refusal.invalid(
             cannot + ": its value is the mean and must be positive, not " + initial[slot] + ".");
       }
+      checkFelt(slot, cannot);
     }
+  }
+
+  /** A fluctuation must reach the dynamics, and not stop at a constant that is derived from it. */
+  private void checkFelt(int slot, String cannot) {
+    BitSet read = readWhileRunning();
+    BitSet derived = constantsDerivedFrom(slot);
+    derived.and(read);
+    if (!derived.isEmpty()) {
+      throw Refusal.unsupported(
+          "%s: '%s' is computed from it once, at time 0, and would not follow. Let '%2$s' fluctuate instead, or give it an assignment rule."
+              .formatted(cannot, network.quantity(derived.nextSetBit(0)).id()));
+    }
+    if (!read.get(slot)) {
+      throw Refusal.invalid(
+          cannot
+              + ": no rate law or rule reads it, so nothing would change. Choose another parameter.");
+    }
+  }
+
+  private BitSet constantsDerivedFrom(int slot) {
+    BitSet varying = network.varying();
+    BitSet derived = new BitSet();
+    derived.set(slot);
+    for (int known = 0; known < derived.cardinality(); ) {
+      known = derived.cardinality();
+      for (int other = 0; other < network.size(); other++) {
+        Quantity quantity = network.quantity(other);
+        Expr definition = Objects.requireNonNullElse(quantity.rule(), quantity.initial());
+        if (!varying.get(other) && definition.readsAny(derived::get)) {
+          derived.set(other);
+        }
+      }
+    }
+    derived.clear(slot);
+    return derived;
+  }
+
+  private BitSet readWhileRunning() {
+    List<@Nullable Expr> formulas = new ArrayList<>();
+    network.reactions().forEach(reaction -> formulas.add(reaction.hazard()));
+    network.events().forEach(event -> formulas.addAll(event.formulas()));
+    for (Quantity quantity : network.quantities()) {
+      formulas.add(quantity.rule());
+      formulas.add(quantity.rate());
+    }
+    BitSet read = new BitSet();
+    for (Expr formula : formulas) {
+      if (formula != null) {
+        Arrays.stream(formula.variables()).forEach(read::set);
+      }
+    }
+    return read;
   }
 
   private void checkEvent(Event event) {

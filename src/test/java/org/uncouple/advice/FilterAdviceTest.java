@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.uncouple.oracle.Networks.P;
 import static org.uncouple.oracle.Networks.times;
 
+import java.util.List;
+import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -13,6 +15,7 @@ import org.uncouple.filter.Health;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
+import org.uncouple.network.Op;
 import org.uncouple.network.Refusal;
 import org.uncouple.oracle.Networks;
 import org.uncouple.reduction.Reduction;
@@ -104,5 +107,35 @@ class FilterAdviceTest {
         .singleElement()
         .asString()
         .contains("3.0%");
+  }
+
+  /**
+   * Two counts of mean 100 and standard deviation 10, which the two-point rule sees at 90 and 110.
+   */
+  private static List<String> warningsOfMoments(BinaryOperator<Expr> hazard) {
+    Networks net = new Networks();
+    int a = net.species(100);
+    int b = net.species(100);
+    net.birth(a, 100).decay(a, 1).birth(b, 100).decay(b, 1).decay(P, 1);
+    net.react(hazard.apply(Expr.variable(a), Expr.variable(b)), P, 1);
+    return advise(net.build(), FilterRequest.of(FilterKind.MOMENTS, 10)).warnings();
+  }
+
+  private static Expr step(Expr count, double threshold, double below) {
+    Expr passed = Expr.of(Op.LESS, Expr.constant(threshold), count);
+    return Expr.of(Op.IF, passed, Expr.constant(50), Expr.constant(below));
+  }
+
+  @Test
+  void aThresholdOrKinkBeyondTheTwoPointsWarns() {
+    assertThat(warningsOfMoments((a, b) -> step(a, 115, 5))).hasSize(1);
+    assertThat(warningsOfMoments((a, b) -> step(a, 115, 0))).hasSize(1);
+    assertThat(warningsOfMoments((a, b) -> step(Algebra.sum(a, b), 232, 5))).hasSize(1);
+    assertThat(warningsOfMoments((a, b) -> Algebra.atLeast(115, a))).hasSize(1);
+  }
+
+  @Test
+  void aThresholdOutOfReachDoesNotWarn() {
+    assertThat(warningsOfMoments((a, b) -> step(a, 200, 5))).isEmpty();
   }
 }

@@ -85,4 +85,25 @@ class ReductionTest {
     assertThatThrownBy(() -> Reduction.of(net.build(), Split.of(P, first, second)))
         .hasMessageContaining("target is empty");
   }
+
+  @Test
+  void aFluctuationThatWouldNotReachTheLawsIsRefused() {
+    int unread = net.parameter(1);
+    int base = net.parameter(1);
+    int derived = net.parameter(0);
+    Network plain = net.react(Algebra.sum(times(1, base), times(1, derived)), P, 1).build();
+    List<Quantity> quantities = new ArrayList<>(plain.quantities());
+    quantities.set(derived, quantities.get(derived).withInitial(times(2, base)));
+    Network network = plain.withQuantities(quantities);
+
+    assertThatThrownBy(() -> Reduction.of(network, fluctuating(unread)))
+        .hasMessageContaining("no rate law or rule reads it");
+    assertThatThrownBy(() -> Reduction.of(network, fluctuating(base)))
+        .hasMessageContaining("'" + network.quantity(derived).id() + "' is computed from it once");
+    assertThat(Reduction.of(network, fluctuating(derived)).feltComponents()).hasSize(1);
+  }
+
+  private static Split fluctuating(int parameter) {
+    return new Split(List.of(), List.of(new Fluctuation(parameter, 0.5, 1)));
+  }
 }
