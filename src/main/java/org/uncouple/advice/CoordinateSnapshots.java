@@ -11,6 +11,12 @@ import org.uncouple.filter.linear.Projection;
 
 /** Snapshots of a large linear environment, in its few coordinates. */
 final class CoordinateSnapshots {
+  /**
+   * In few coordinates a signal's variance does not vanish with its mean, as it does in truth. So
+   * without this floor, a chain that has yet to fill would seem to fire in huge bursts.
+   */
+  private static final double SHARE_OF_AVERAGE = 0.02;
+
   private CoordinateSnapshots() {}
 
   static List<Snapshot> of(LinearEnvironment environment, List<MeanField.Sample> samples) {
@@ -35,12 +41,15 @@ final class CoordinateSnapshots {
             new Snapshot.Term(changes.get(j), strength, slopes.get(j), 0, 0, j >= diffusions));
       }
       List<Snapshot.Term> channels = new ArrayList<>();
-      for (AffineSystem.Output output : environment.system().outputs()) {
+      for (int k = 0; k < environment.system().outputs().size(); k++) {
+        AffineSystem.Output output = environment.system().outputs().get(k);
+        double signal =
+            Math.max(output.signal().at(mean), SHARE_OF_AVERAGE * environment.averageSignal(k));
         double gate = output.gate().evaluate(sample.state(), sample.time());
         channels.add(
             new Snapshot.Term(
                 output.change().through(projection.measure()),
-                Math.max(0, gate * output.signal().at(mean)),
+                Math.max(0, gate * signal),
                 Arrays.stream(output.signal().through(projection.restore()))
                     .map(b -> gate * b)
                     .toArray(),

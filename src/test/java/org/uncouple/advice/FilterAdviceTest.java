@@ -2,6 +2,7 @@ package org.uncouple.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.uncouple.oracle.Networks.P;
 import static org.uncouple.oracle.Networks.times;
 
@@ -137,5 +138,27 @@ class FilterAdviceTest {
   @Test
   void aThresholdOutOfReachDoesNotWarn() {
     assertThat(warningsOfMoments((a, b) -> step(a, 200, 5))).isEmpty();
+  }
+
+  /** Six species are judged in their own variables, and ten in a few coordinates. */
+  @Test
+  void aLongChainThatStartsEmptyIsJudgedLikeAShortOne() {
+    assertThat(errorOfChain(10)).isCloseTo(errorOfChain(6), withinPercentage(100));
+  }
+
+  private static double errorOfChain(int length) {
+    Networks net = new Networks();
+    int last = net.species(0);
+    net.birth(last, 20);
+    for (int link = 1; link < length; link++) {
+      int next = net.species(0);
+      net.react(times(5, last), last, -1, next, 1);
+      last = next;
+    }
+    Network network = net.decay(last, 1).react(times(2, last), P, 1).decay(P, 1).build();
+    return advise(network, FilterRequest.of(FilterKind.MOMENTS, 4))
+        .choices()
+        .get(0)
+        .expectedError();
   }
 }
