@@ -4,16 +4,14 @@ Needs ../shared. A filter that does not apply, or would take longer than the tim
 """
 
 import argparse
-import csv
-import itertools
 import json
-import os
 import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
 
-SHARED = Path("../shared")
+from common import SHARED, UNCOUPLE, distance, law, rows
+
 FILTERS = {
     "exact": ["--filter", "exact"],
     "moments, poisson": ["--filter", "moments", "--closure", "poisson"],
@@ -23,27 +21,13 @@ FILTERS = {
 UNSUPPORTED = 3
 
 
-def rows(file: Path) -> list[dict[str, str]]:
-    with file.open(newline="", encoding="utf-8") as stream:
-        return list(csv.DictReader(stream))
-
-
-def law(table: list[dict[str, str]]) -> dict[int, float]:
-    return {int(row["count"]): float(row["probability"]) for row in table}
-
-
-def distance(one: dict[int, float], other: dict[int, float]) -> float:
-    gaps = (one.get(count, 0) - other.get(count, 0) for count in sorted(one.keys() | other.keys()))
-    return max(map(abs, itertools.accumulate(gaps)))
-
-
 def measure(folder: Path, flags: list[str], paths: int, seconds: float) -> tuple[str, dict[str, Any]] | None:
     """The table's cell, and run.json."""
     case = json.loads((folder / "case.json").read_text())
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(scratch, "out")
         command = [
-            os.environ.get("UNCOUPLE", "./uncouple"),
+            UNCOUPLE,
             "simulate",
             folder / case.get("model", "model.xml"),
         ]

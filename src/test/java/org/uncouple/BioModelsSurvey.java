@@ -36,7 +36,9 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
   private static final int STEPS = 2;
   private static final double EVENTS_PER_PATH = 5000;
 
-  /** A marginal ensemble that is expected to cost more for each path has fewer, down to a tenth. */
+  /**
+   * A marginal ensemble that is expected to cost more for each path has fewer, down to a quarter.
+   */
   private static final double NANOS_PER_PATH = 2e5;
 
   private static final Duration HANG = Duration.ofMinutes(3);
@@ -185,7 +187,7 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
               .stream()
               .mapToDouble(choice -> choice.nanosPerPath())
               .sum();
-      double share = Math.max(0.1, Math.min(1, NANOS_PER_PATH / nanos));
+      double share = Math.max(0.25, Math.min(1, NANOS_PER_PATH / nanos));
       marginal = model.simulate(trial.settings().withSeed(2).withPaths((long) (share * paths)));
     } catch (UncoupleException e) {
       return new Finding(Verdict.REFUSED, e.getMessage());

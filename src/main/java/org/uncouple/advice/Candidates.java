@@ -142,7 +142,7 @@ final class Candidates {
 
   private boolean isBeyondForecast() {
     return (!forecast.isReliable() && !suitsLinear())
-        || (variables != null && variables.mayEscape());
+        || (variables != null && (variables.mayEscape() || forecast.missesEventOf(component)));
   }
 
   private double approximate(double estimate) {

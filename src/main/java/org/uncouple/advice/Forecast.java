@@ -2,6 +2,7 @@ package org.uncouple.advice;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.uncouple.compile.Block;
 import org.uncouple.compile.Formulas;
@@ -18,6 +20,7 @@ import org.uncouple.filter.linear.LinearEnvironment;
 import org.uncouple.network.Algebra;
 import org.uncouple.network.Calculus;
 import org.uncouple.network.Change;
+import org.uncouple.network.Event;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
 import org.uncouple.network.Reaction;
@@ -144,6 +147,18 @@ final class Forecast {
 
   boolean isReliable() {
     return meanField.isReliable();
+  }
+
+  /** Whether an event that the mean never triggers, but noise may, would change the component. */
+  boolean missesEventOf(Component component) {
+    BitSet counts = network().reacting();
+    List<Integer> inputs = component.inputs();
+    List<Event> events = network().events();
+    return IntStream.range(0, events.size())
+        .filter(i -> !meanField.happened(i) && events.get(i).trigger().readsAny(counts::get))
+        .mapToObj(events::get)
+        .flatMap(event -> event.assignments().stream().map(Event.Assignment::variable))
+        .anyMatch(slot -> component.contains(slot) || inputs.contains(slot));
   }
 
   Optional<AffineSystem> affine(Component component) {

@@ -43,6 +43,7 @@ final class MeanField {
   private final double[] triggered;
   private final double[] probe;
   private final List<Sample> samples = new ArrayList<>();
+  private final BitSet happened = new BitSet();
   private boolean reliable = true;
   private int executed;
 
@@ -87,6 +88,11 @@ final class MeanField {
     return reliable;
   }
 
+  /** Whether the event of this index was triggered. */
+  boolean happened(int event) {
+    return happened.get(event);
+  }
+
   private double sample(double from, double to) {
     double middle = (from + to) / 2;
     reliable = reliable && solver.advance(state, from, middle);
@@ -104,6 +110,7 @@ final class MeanField {
             .get(i)
             .assignments()
             .forEach(a -> state[a.variable()] = a.value().evaluate(before, time));
+        happened.set(i);
         executed++;
       }
     }

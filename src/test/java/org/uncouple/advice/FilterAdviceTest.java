@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.uncouple.filter.FilterKind;
 import org.uncouple.filter.Health;
 import org.uncouple.network.Algebra;
+import org.uncouple.network.Event;
 import org.uncouple.network.Expr;
 import org.uncouple.network.Network;
 import org.uncouple.network.Op;
@@ -138,6 +139,30 @@ class FilterAdviceTest {
   @Test
   void aThresholdOutOfReachDoesNotWarn() {
     assertThat(warningsOfMoments((a, b) -> step(a, 200, 5))).isEmpty();
+  }
+
+  /** P has the mean 20, and passes 25 only by chance. The event leaves one molecule of Z. */
+  @Test
+  void anEventThatOnlyNoiseTriggersIsNotOverlooked() {
+    Networks net = new Networks();
+    int z = net.species(1000);
+    net.birth(z, 1).decay(z, 1e-3).react(times(0.02, z), P, 1).decay(P, 1);
+    Expr trigger = Algebra.apply(Op.LESS, Expr.constant(25), Expr.variable(P));
+    Event event =
+        new Event(
+            "e",
+            trigger,
+            false,
+            true,
+            true,
+            null,
+            null,
+            List.of(new Event.Assignment(z, Expr.ONE)));
+    assertThat(advise(net.build(), FilterRequest.of(FilterKind.MOMENTS, 10)).warnings()).isEmpty();
+    assertThat(advise(net.build(event), FilterRequest.of(FilterKind.MOMENTS, 10)).warnings())
+        .singleElement()
+        .asString()
+        .contains("unknown error");
   }
 
   /** Six species are judged in their own variables, and ten in a few coordinates. */

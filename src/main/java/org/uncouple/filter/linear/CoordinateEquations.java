@@ -28,7 +28,7 @@ public final class CoordinateEquations {
   /** In few coordinates w does not vanish with λ, so the gain w/λ needs these floors on λ. */
   private static final double SHARE_OF_MEAN = 0.05;
 
-  private static final double SHARE_OF_AVERAGE = 1e-3;
+  private static final double SHARE_OF_AVERAGE = 0.02;
 
   private final LinearEnvironment environment;
   private final int first;
@@ -121,7 +121,16 @@ public final class CoordinateEquations {
     double least = SHARE_OF_AVERAGE * environment.averageSignal(channel);
     Expr floor = atLeast(Math.max(least, 1e-100), scaled(SHARE_OF_MEAN, scheduled(channel)));
     Expr inverse = quotient(Expr.ONE, apply(Op.MAX, signal(channel), floor));
-    return product(over(size, j -> scaled(signals.get(channel, j), covariance(i, j))), inverse);
+    // Truncation can leave S indefinite. With a negative Var λ, dS = -w wᵀ/λ dt would blow up.
+    Expr variance = over(size, j -> scaled(signals.get(channel, j), withSignal(channel, j)));
+    return product(
+        withSignal(channel, i),
+        apply(Op.IF, apply(Op.LESS, variance, Expr.ZERO), Expr.ZERO, inverse));
+  }
+
+  /** w: one coordinate's covariance with a channel's signal. */
+  private Expr withSignal(int channel, int i) {
+    return over(size, j -> scaled(signals.get(channel, j), covariance(i, j)));
   }
 
   /** J S + S Jᵀ + D(t). An observed reaction moves Z by a known amount, so it is not part of J. */
