@@ -24,8 +24,6 @@ public final class Simulator {
   /** What the statistics of one species at one time take, at the least. */
   private static final int BYTES_PER_CELL = 320;
 
-  private static final Supplier<PathStart> AS_STATED = () -> (state, random) -> {};
-
   private final Layout layout;
   private final Report report;
   private final Supplier<PathStart> starts;
@@ -45,7 +43,7 @@ public final class Simulator {
   /** Simulates every reaction, draws the fluctuating parameters, and reports every species. */
   public static Simulator joint(Network network, List<Fluctuation> fluctuations) {
     BitSet drawn = new Split(List.of(), fluctuations).fluctuating();
-    return whole(network.folded(drawn), fluctuations, AS_STATED);
+    return whole(network.folded(drawn), fluctuations, Simulator::asStated);
   }
 
   /**
@@ -83,7 +81,8 @@ public final class Simulator {
     }
     Network network = reduction.network();
     Layout layout = new Layout(network, reduction.plain(), plans, List.of(), unknown(reduction));
-    return new Simulator(layout, new Report(network, reduction.target()), AS_STATED, null);
+    return new Simulator(
+        layout, new Report(network, reduction.target()), Simulator::asStated, null);
   }
 
   private static BitSet unknown(Reduction reduction) {
@@ -147,5 +146,9 @@ public final class Simulator {
     }
     Statistics statistics = new Statistics(run.grid(), report.size());
     return new Job(layout, report, run, starts, observers, statistics, new AtomicLong());
+  }
+
+  private static PathStart asStated() {
+    return (state, random) -> {};
   }
 }

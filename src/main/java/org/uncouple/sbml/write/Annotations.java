@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Puts a new set of our annotations into an SBML text, and leaves every other character alone. */
 final class Annotations {
@@ -13,7 +12,7 @@ final class Annotations {
 
   private final Outline outline;
   private final String text;
-  private final Map<Element, Xml> entries = new IdentityHashMap<>();
+  private final IdentityHashMap<Element, Xml> entries = new IdentityHashMap<>();
   private final List<Edit> edits = new ArrayList<>();
 
   Annotations(Outline outline) {

@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.uncouple.network.Expr;
@@ -32,7 +31,7 @@ final class Fingerprint {
   private static final int LARGEST_EXPONENT = 1_000;
 
   private final IntToLongFunction slots;
-  private final Map<Expr, Long> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Long> known = new IdentityHashMap<>();
 
   /** The function gives each slot's value: {@link #ofId} or {@link #ofNumber}. */
   Fingerprint(IntToLongFunction slots) {

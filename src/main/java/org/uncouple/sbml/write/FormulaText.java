@@ -30,7 +30,7 @@ final class FormulaText {
   /** Writes a set of formulas. */
   static final class Writer {
     private final IntFunction<String> symbols;
-    private final Map<Expr, String> shared = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, String> shared = new IdentityHashMap<>();
 
     /** Writes at once the terms that the formulas share. */
     Writer(List<Expr> formulas, IntFunction<String> symbols, Xml out) {

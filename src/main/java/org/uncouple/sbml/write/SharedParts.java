@@ -3,7 +3,6 @@ package org.uncouple.sbml.write;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.uncouple.network.Expr;
 
 /** Finds the parts to name so that formulas, written out, grow with their nodes and not faster. */
@@ -17,10 +16,10 @@ final class SharedParts {
    */
   static List<Expr> of(List<Expr> formulas, int least) {
     List<Expr> nodes = Expr.nodes(formulas);
-    Map<Expr, Integer> uses = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
     formulas.forEach(formula -> uses.merge(formula, 1, Integer::sum));
     nodes.forEach(node -> node.args().forEach(arg -> uses.merge(arg, 1, Integer::sum)));
-    Map<Expr, Long> sizes = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Long> sizes = new IdentityHashMap<>();
     List<Expr> parts = new ArrayList<>();
     for (Expr node : nodes) {
       long size = 1;
