@@ -1,7 +1,5 @@
 package org.uncouple.oracle;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.uncouple.network.Network;
@@ -65,7 +63,11 @@ public final class TruncatedMasterEquation {
     for (int state = 0; state < states; state++) {
       marginal[state % box[0]] += mass[state];
     }
-    assertThat(Arrays.stream(marginal).sum()).as("mass in the box").isGreaterThan(0.9998);
+    // Not an AssertJ assertion: the accuracy sweep runs without the test libraries.
+    double inside = Arrays.stream(marginal).sum();
+    if (!(inside > 0.9998)) {
+      throw new AssertionError("the box holds only " + inside + " of the probability");
+    }
     return marginal;
   }
 
