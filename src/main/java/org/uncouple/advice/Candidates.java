@@ -184,7 +184,11 @@ final class Candidates {
         150 + workload.firings() + restarts + Math.min(restarts, relaxations) * stepsPerTransient();
     steps += moments > MomentPlan.LARGEST_IMPLICIT ? 2 * relaxations : 0;
     double hazards = variables == null ? 0 : variables.nanosOfHazards();
-    double nanos = steps * MomentPlan.nanosPerStep(size, component.channels().size(), hazards);
+    boolean inverts = relaxations > 150 + restarts && !component.isLinear();
+    double nanos =
+        steps
+            * (MomentPlan.nanosPerStep(size, component.channels().size(), hazards)
+                + (inverts ? MomentPlan.nanosToInvert(size) : 0));
     Supplier<FilterPlan> plan =
         () ->
             whole

@@ -113,6 +113,12 @@ public final class MomentPlan implements FilterPlan {
     return 25 + 2 * hazardNanos + channels * (10 + 2 * moments) + moments * (4 + 1.5 * variables);
   }
 
+  /** What a step of a stiff, nonlinear system adds: about every third inverts a new Jacobian. */
+  public static double nanosToInvert(int variables) {
+    double moments = variables * (variables + 3) / 2.0;
+    return moments > LARGEST_IMPLICIT ? 0 : 0.1 * moments * moments * moments;
+  }
+
   /** Refuses a component that is too large to filter variable by variable. */
   public static void checkSize(Network network, Component component) {
     int size = component.variables().size();

@@ -19,6 +19,7 @@ final class Linearisation {
   private final double[] takenAt;
   private final double[] probe;
   private final double[] work;
+  private final Inverter inverter;
   private final double[][] inverses;
   private final long[] invertedAt;
   private long version;
@@ -32,7 +33,8 @@ final class Linearisation {
     this.jacobian = new double[rows * size];
     this.takenAt = new double[size + system.parameters()];
     this.probe = new double[rows + system.extras()];
-    this.work = new double[size * size];
+    this.work = new double[size];
+    this.inverter = new Inverter(size);
     this.inverses = new double[levels][];
     this.invertedAt = new long[levels];
   }
@@ -90,56 +92,25 @@ final class Linearisation {
       inverses[level] = new double[rows * size];
     }
     double[] inverse = inverses[level];
-    Arrays.fill(inverse, 0);
-    for (int i = 0; i < work.length; i++) {
-      work[i] = -GAMMA * step * jacobian[i];
+    double[][] matrix = inverter.rows;
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        matrix[row][column] = -GAMMA * step * jacobian[row * size + column];
+      }
+      matrix[row][row] += 1;
     }
-    for (int i = 0; i < size; i++) {
-      work[i * size + i] += 1;
-      inverse[i * size + i] = 1;
-    }
-    for (int pivot = 0; pivot < size; pivot++) {
-      eliminate(pivot, inverse);
+    inverter.invert();
+    for (int row = 0; row < size; row++) {
+      System.arraycopy(matrix[row], 0, inverse, row * size, size);
     }
     for (int row = size; row < rows; row++) {
+      Arrays.fill(work, 0);
       for (int inner = 0; inner < size; inner++) {
-        double weight = GAMMA * step * jacobian[row * size + inner];
-        for (int column = 0; column < size; column++) {
-          inverse[row * size + column] += weight * inverse[inner * size + column];
-        }
+        Inverter.addMultiple(GAMMA * step * jacobian[row * size + inner], matrix[inner], work);
       }
+      System.arraycopy(work, 0, inverse, row * size, size);
     }
     invertedAt[level] = version;
     return inverse;
-  }
-
-  /** One column of Gauss-Jordan elimination, in place so that a step allocates nothing. */
-  private void eliminate(int pivot, double[] inverse) {
-    int best = pivot;
-    for (int row = pivot + 1; row < size; row++) {
-      if (Math.abs(work[row * size + pivot]) > Math.abs(work[best * size + pivot])) {
-        best = row;
-      }
-    }
-    double scale = 1 / work[best * size + pivot];
-    swapAndScale(work, pivot, best, scale);
-    swapAndScale(inverse, pivot, best, scale);
-    for (int row = 0; row < size; row++) {
-      double factor = work[row * size + pivot];
-      if (row != pivot && factor != 0) {
-        for (int column = 0; column < size; column++) {
-          work[row * size + column] -= factor * work[pivot * size + column];
-          inverse[row * size + column] -= factor * inverse[pivot * size + column];
-        }
-      }
-    }
-  }
-
-  private void swapAndScale(double[] matrix, int target, int source, double scale) {
-    for (int column = 0; column < size; column++) {
-      double moved = matrix[source * size + column] * scale;
-      matrix[source * size + column] = matrix[target * size + column];
-      matrix[target * size + column] = moved;
-    }
   }
 }
