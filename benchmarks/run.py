@@ -33,6 +33,7 @@ def parse() -> argparse.Namespace:
     add("--models", nargs="+", choices=models, default=models, metavar="NAME", help=" ".join(models))
     add("--tools", nargs="+", choices=list(tables.TOOLS), default=list(tables.TOOLS))
     add("--budget", type=float, default=1.5, help="seconds for each timed ensemble (1.5)")
+    add("--repeats", type=int, default=3, help="processes for each row, of which the fastest counts (3)")
     add("--limit", type=float, default=17, help="seconds that a peer may take for one path (17)")
     add("--steps", type=int, default=10, help="steps of the output grid (10)")
     add("--clock", choices=["wall", "cpu"], default="wall", help="cpu suits a busy machine")
@@ -43,7 +44,7 @@ def parse() -> argparse.Namespace:
     options = parser.parse_args()
     if options.quick:
         options.models, options.budget, options.no_calls = ["three-stage", "elowitz2000"], 0.15, True
-        options.limit = 3
+        options.limit, options.repeats = 3, 1
     return options
 
 
@@ -55,6 +56,17 @@ def methods(case: str) -> list[Method]:
         return ours + runs.PEERS
     ours += [runs.QSS, runs.MARGINAL_ON_TWO, runs.JOINT_ON_TWO]
     return ours + runs.PEERS + runs.OTHER_APPROXIMATIONS
+
+
+def fastest_runs(runner: runs.Runner, case: cases.Case, chosen: list[Method], repeats: int) -> list[runs.Run]:
+    """The methods take turns, so that a spell of other load on the machine slows none of them alone."""
+    tries = [[runner.run(case, method)] for method in chosen]
+    for _ in range(repeats - 1):
+        for earlier in tries:
+            if earlier[-1].paths > 1:
+                earlier.append(runner.run(case, earlier[-1].method))
+    # A failure is never hidden by a run that worked.
+    return [min(each, key=lambda run: (not tables.is_broken(run), run.each_path)) for each in tries]
 
 
 def whole_calls(runner: runs.Runner, case: cases.Case) -> list[tables.Target]:
@@ -95,10 +107,10 @@ def main() -> None:
         print(tables.row(tables.RUN_COLUMNS), file=sys.stderr)
         for name in options.models:
             case = cases.load(name, options.shared, scratch)
-            for method in methods(name):
-                if method.tool in options.tools:
-                    done.append(runner.run(case, method))
-                    print(tables.row(tables.run_cells(done[-1])), file=sys.stderr)
+            chosen = [method for method in methods(name) if method.tool in options.tools]
+            for run in fastest_runs(runner, case, chosen, options.repeats):
+                done.append(run)
+                print(tables.row(tables.run_cells(run)), file=sys.stderr)
         if US in options.tools and not options.no_calls:
             calls = whole_calls(runner, cases.load(cases.SPEEDS[0], options.shared, scratch))
     text = tables.markdown(setting(options, runner.version), done, calls)
