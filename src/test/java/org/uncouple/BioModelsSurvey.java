@@ -41,7 +41,8 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
    */
   private static final double NANOS_PER_PATH = 2e5;
 
-  private static final Duration HANG = Duration.ofMinutes(3);
+  /** A model hangs if it takes this long for each path asked for, after a minute of set-up. */
+  private static final Duration HANG = Duration.ofMillis(30);
 
   /** So many molecules to a unit that rounding does not matter while the scale is being found. */
   private static final double FINE_SCALE = 1e30;
@@ -113,10 +114,10 @@ public final class BioModelsSurvey implements ModelCollection.Visitor {
   @Override
   public void ignored(String name) {}
 
-  private static Optional<Finding> withinTimeLimit(FutureTask<Optional<Finding>> task) {
+  private Optional<Finding> withinTimeLimit(FutureTask<Optional<Finding>> task) {
     new Thread(task).start();
     try {
-      return task.get(HANG.toSeconds(), TimeUnit.SECONDS);
+      return task.get(HANG.multipliedBy(paths).plusMinutes(1).toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       e.getCause().printStackTrace();
       return Optional.of(new Finding(Verdict.CRASHED, e.getCause().toString()));
