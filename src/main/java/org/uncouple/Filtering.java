@@ -66,7 +66,7 @@ record Filtering(FilterAdvice advice, List<FilterChoice> choices) {
   /** What the run showed of how hard each filter was strained. */
   List<String> warningsAfter(Ensemble ensemble) {
     return Simulator.health(ensemble).stream()
-        .flatMap(health -> FilterAdvice.warningsAfter(health).stream())
+        .flatMap(health -> FilterAdvice.warningsAfter(health, ensemble.paths()).stream())
         .toList();
   }
 }

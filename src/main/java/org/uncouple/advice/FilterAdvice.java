@@ -31,6 +31,12 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
   private static final double AFFORDABLE_FOR_NOISE = 5e7;
 
   private static final double NOTICEABLY_CLAMPED = 0.005;
+
+  /**
+   * Molecules on a path. So large a shift moves a count with deviation 1 by the default tolerance.
+   */
+  private static final double NOTICEABLY_INVENTED = 0.0125;
+
   private static final double NOTICEABLY_LOST = 1e-3;
 
   /** Chooses the filters. None is set up until its plan is asked for. */
@@ -97,8 +103,9 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
   }
 
   /** What to say once a run has shown how hard its filters were strained. */
-  public static List<String> warningsAfter(Health health) {
+  public static List<String> warningsAfter(Health health, long paths) {
     List<String> warnings = new ArrayList<>();
+    double invented = health.invented() * Health.INVENTED_UNIT / paths;
     if (health.clamped() > NOTICEABLY_CLAMPED * health.steps()) {
       warnings.add(
           String.format(
@@ -106,6 +113,13 @@ public record FilterAdvice(List<FilterChoice> choices, List<String> warnings) {
               "A filter's mean or variance had to be clamped on %.1f%% of its steps, so the result may be"
                   + " biased. Check it against --filter exact or --method joint.",
               100.0 * health.clamped() / health.steps()));
+    } else if (invented > NOTICEABLY_INVENTED) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "A filter's mean had to be clamped at 0, which added %.2g molecules to an average path, so the"
+                  + " result may be biased. Check it against --filter exact or --method joint.",
+              invented));
     }
     if (health.lostMass() > NOTICEABLY_LOST) {
       warnings.add(

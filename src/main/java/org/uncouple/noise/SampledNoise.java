@@ -87,7 +87,7 @@ record SampledNoise(
     }
     List<String> warnings = new ArrayList<>(advice.warnings());
     Simulator.health(ensemble)
-        .forEach(health -> warnings.addAll(FilterAdvice.warningsAfter(health)));
+        .forEach(health -> warnings.addAll(FilterAdvice.warningsAfter(health, ensemble.paths())));
     warnings.addAll(ensemble.warnings());
     return new SampledNoise(curves, advice, ensemble, warnings);
   }

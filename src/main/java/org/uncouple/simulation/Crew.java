@@ -120,6 +120,6 @@ final class Crew {
   }
 
   private Strain strain(int plan) {
-    return workers.stream().map(w -> w.strain(plan)).reduce(new Strain(0, 0, 0), Strain::plus);
+    return workers.stream().map(w -> w.strain(plan)).reduce(new Strain(0, 0, 0, 0), Strain::plus);
   }
 }

@@ -102,7 +102,9 @@ public final class Simulator {
   /** The health of each plan's filters over all paths of an ensemble. */
   public static List<Health> health(Ensemble ensemble) {
     return ensemble.strains().stream()
-        .map(strain -> new Health(strain.steps(), strain.clamped(), strain.lostMass()))
+        .map(
+            strain ->
+                new Health(strain.steps(), strain.clamped(), strain.invented(), strain.lostMass()))
         .toList();
   }
 

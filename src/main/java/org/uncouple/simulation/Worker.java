@@ -102,6 +102,6 @@ final class Worker {
 
   Strain strain(int plan) {
     Health health = filters.get(plan).health();
-    return new Strain(health.steps(), health.clamped(), health.lostMass());
+    return new Strain(health.steps(), health.clamped(), health.invented(), health.lostMass());
   }
 }

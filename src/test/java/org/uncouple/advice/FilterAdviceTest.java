@@ -104,11 +104,20 @@ class FilterAdviceTest {
 
   @Test
   void onlyANoticeableShareOfClampsIsReported() {
-    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 3, 0))).isEmpty();
-    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 300, 0)))
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 3, 0, 0), 10)).isEmpty();
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 300, 0, 0), 10))
         .singleElement()
         .asString()
         .contains("3.0%");
+  }
+
+  @Test
+  void rareClampsThatAddMoleculesAreReported() {
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 3, 10_000, 0), 10)).isEmpty();
+    assertThat(FilterAdvice.warningsAfter(new Health(10_000, 3, 4_000_000, 0), 10))
+        .singleElement()
+        .asString()
+        .contains("added 0.40 molecules");
   }
 
   /**

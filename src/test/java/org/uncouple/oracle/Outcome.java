@@ -63,7 +63,7 @@ public record Outcome(FilterAdvice advice, Ensemble ensemble) {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(advice.warnings());
     Simulator.health(ensemble)
-        .forEach(health -> warnings.addAll(FilterAdvice.warningsAfter(health)));
+        .forEach(health -> warnings.addAll(FilterAdvice.warningsAfter(health, ensemble.paths())));
     return warnings;
   }
 }

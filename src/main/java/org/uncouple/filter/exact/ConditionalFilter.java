@@ -305,6 +305,6 @@ public final class ConditionalFilter implements Filter {
 
   @Override
   public Health health() {
-    return new Health(steps, 0, mostLost);
+    return new Health(steps, 0, 0, mostLost);
   }
 }

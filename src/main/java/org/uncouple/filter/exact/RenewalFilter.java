@@ -188,6 +188,6 @@ final class RenewalFilter implements Filter {
 
   @Override
   public Health health() {
-    return new Health(steps, 0, Math.max(mostError, error));
+    return new Health(steps, 0, 0, Math.max(mostError, error));
   }
 }

@@ -194,6 +194,6 @@ final class LinearFilter implements Filter {
 
   @Override
   public Health health() {
-    return new Health(steps, clamped, 0);
+    return new Health(steps, clamped, 0, 0);
   }
 }

@@ -39,6 +39,7 @@ final class MomentFilter implements Filter {
   private final int[] inputs;
   private final int[] scheduled;
   private final int[] nonNegative;
+  private final boolean[] isCount;
   private final int[] variances;
   private final int[][] covariances;
   private final @Nullable Schedule schedule;
@@ -54,6 +55,7 @@ final class MomentFilter implements Filter {
   private int stalled;
   private long steps;
   private long clamped;
+  private long invented;
 
   MomentFilter(MomentPlan plan, Stepper stepper, RandomStream random) {
     this.plan = plan;
@@ -65,6 +67,7 @@ final class MomentFilter implements Filter {
     this.inputs = plan.inputs();
     this.scheduled = plan.scheduled();
     this.nonNegative = MomentPlan.array(plan.system().nonNegative());
+    this.isCount = plan.countPlaces();
     this.variances = MomentPlan.array(plan.system().variances());
     this.covariances = plan.covariances();
     this.schedule = plan.system().schedule();
@@ -153,10 +156,30 @@ final class MomentFilter implements Filter {
       int place = nonNegative[i];
       if (moments[place] < 0) {
         noticeable |= moments[place] < NOTICEABLY_NEGATIVE * plan.ode().floors().get(place);
-        moments[place] = 0;
+        raiseToZero(place);
       }
     }
     return noticeable;
+  }
+
+  private void raiseToZero(int place) {
+    if (isCount[place]) {
+      // Capped at a molecule, so that the sum cannot overflow.
+      invented += (long) (Math.min(1, -moments[place]) / Health.INVENTED_UNIT);
+    }
+    moments[place] = 0;
+    // A covariance without a variance would leave the gain undamped as the hazard falls to 0.
+    for (int variable = 0; variable < variances.length; variable++) {
+      if (variances[variable] == place) {
+        makeCertain(variable);
+      }
+    }
+  }
+
+  private void makeCertain(int variable) {
+    for (int covariance : covariances[variable]) {
+      moments[covariance] = 0;
+    }
   }
 
   @Override
@@ -200,9 +223,7 @@ final class MomentFilter implements Filter {
     int place = plan.layout().place(slot);
     moments[place] = value;
     if (place < covariances.length) {
-      for (int covariance : covariances[place]) {
-        moments[covariance] = 0;
-      }
+      makeCertain(place);
     }
   }
 
@@ -222,6 +243,6 @@ final class MomentFilter implements Filter {
 
   @Override
   public Health health() {
-    return new Health(steps, clamped, 0);
+    return new Health(steps, clamped, invented, 0);
   }
 }

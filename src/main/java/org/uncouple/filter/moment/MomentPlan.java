@@ -3,6 +3,7 @@ package org.uncouple.filter.moment;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.uncouple.compile.Block;
 import org.uncouple.compile.Template;
@@ -202,6 +203,16 @@ public final class MomentPlan implements FilterPlan {
     int[][] places = new int[size][size];
     for (int i = 0; i < size * size; i++) {
       places[i / size][i % size] = size + MomentEquations.triangle(size, i / size, i % size);
+    }
+    return places;
+  }
+
+  /** For each place, whether it holds the mean of a count of molecules. */
+  boolean[] countPlaces() {
+    BitSet counts = network.reacting();
+    boolean[] places = new boolean[layout.size()];
+    for (int i = 0; i < system.variances().size(); i++) {
+      places[i] = counts.get(system.slots().get(i));
     }
     return places;
   }
