@@ -510,7 +510,7 @@
       </build>
     </profile>
 
-    <!-- mvn -Plint verify: the formatter, the linter and the type checkers. -->
+    <!-- mvn -Plint clean verify: the formatter, the linter and the type checkers. -->
     <profile>
       <id>lint</id>
       <build>
