@@ -62,6 +62,17 @@ class WindowTest {
     status = CompletableFuture.supplyAsync(() -> Main.run(arguments, System.out, System.err));
     window = findFrame(JFrame.class).withTimeout(PATIENCE_MILLIS).using(robot);
     frame = window.target();
+    place(frame);
+  }
+
+  /**
+   * Without a window manager, AWT may keep a new window's position as (0, 0), and the mouse then
+   * misses it. Moving the window once it shows makes AWT and the display agree.
+   */
+  private void place(Component part) {
+    robot.waitForIdle();
+    User.act(() -> SwingUtilities.getRoot(part).setLocation(20, 20));
+    robot.waitForIdle();
   }
 
   @AfterEach
@@ -81,6 +92,7 @@ class WindowTest {
 
   private void choose(Path file, String picture) throws IOException {
     JFileChooserFixture chooser = findFileChooser().withTimeout(PATIENCE_MILLIS).using(robot);
+    place(chooser.target());
     photograph(chooser.target(), picture);
     User.act(() -> chooser.target().setSelectedFile(file.toFile()));
     chooser.approve();
@@ -153,8 +165,10 @@ class WindowTest {
     pick("save", "annotated");
     choose(folder.resolve("reduced.xml"), "save");
     var question = JOptionPaneFinder.findOptionPane().withTimeout(PATIENCE_MILLIS).using(robot);
+    place(question.target());
     photograph(question.target(), "replace");
     question.noButton().click();
+    Eventually.holds(frame, () -> !question.target().isShowing());
     new User(frame).awaitsRest();
     assertThat(folder.resolve("reduced.xml")).content().contains("rateRule");
   }
