@@ -136,8 +136,10 @@ def check_standalone_cluster(scratch: Path, plain: Path) -> None:
         for executor in children(workers[0].pid):
             os.kill(executor, signal.SIGKILL)
         status = driver.wait(PATIENCE_SECONDS)
-    if status != 0 or not both_have_delivered() or "ExecutorLostFailure" not in log.read_text():
-        sys.exit(f"{log.read_text()[-5000:]}\nstatus {status}; wanted 0, two executors and a lost task")
+    # Spark's words for the loss depend on whether the task had begun, so look for its second attempt.
+    repeated = re.search(r"Starting task \d+\.1 ", log.read_text())
+    if status != 0 or not both_have_delivered() or not repeated:
+        sys.exit(f"{log.read_text()[-5000:]}\nstatus {status}; wanted 0, two executors and a repeated task")
     expect_same("spark-submit, two executors, one killed midway", plain, scratch / "cluster")
 
 
