@@ -22,11 +22,14 @@ import org.uncouple.network.Expr;
  */
 public final class Formulas {
   private static final int BYTES_PER_METHOD = 7000;
+  private static final RecentBlocks RECENT = new RecentBlocks();
 
   private Formulas() {}
 
   public static Block block(List<Expr> formulas) {
-    return bytes(formulas) <= BYTES_PER_METHOD ? blockPart(formulas, 0) : staged(formulas);
+    return bytes(formulas) <= BYTES_PER_METHOD
+        ? RECENT.get(formulas, () -> blockPart(formulas, 0))
+        : staged(formulas);
   }
 
   private static StagedBlock staged(List<Expr> formulas) {

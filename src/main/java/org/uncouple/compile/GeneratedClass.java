@@ -15,7 +15,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 import org.uncouple.network.Refusal;
 
-/** A class under construction. It gets its own loader, so that it is unloaded with its model. */
+/** A class under construction. It gets its own loader, so that it is unloaded once unused. */
 public final class GeneratedClass<T> {
   /** The internal name of every generated class. */
   public static final String NAME = "org/uncouple/generated/Formulas";

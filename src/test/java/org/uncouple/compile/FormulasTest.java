@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,27 @@ class FormulasTest {
     Table table = Formulas.table(formulas);
     assertThat(IntStream.range(0, 3).mapToDouble(i -> table.value(i, state, 2)))
         .containsExactly(1.0, sum, 2 * sum);
+  }
+
+  @Test
+  void onlyEqualFormulasShareABlockAndOldOnesAreLetGo() {
+    RecentBlocks recent = new RecentBlocks();
+    IntFunction<Block> scaling =
+        factor -> {
+          List<Expr> formulas =
+              List.of(Expr.of(Op.MULTIPLY, Expr.constant(factor), Expr.variable(0)));
+          Block block = Formulas.block(formulas);
+          return recent.get(formulas, () -> block::evaluate);
+        };
+    Block oldest = scaling.apply(0);
+    Block inUse = scaling.apply(1);
+    double[] value = new double[1];
+    for (int factor = 2; factor < 3 * RecentBlocks.CAPACITY; factor++) {
+      scaling.apply(factor).evaluate(new double[] {3}, 0, value);
+      assertThat(value).containsExactly(3.0 * factor);
+      assertThat(scaling.apply(1)).isSameAs(inUse);
+    }
+    assertThat(scaling.apply(0)).isNotSameAs(oldest);
   }
 
   /** The list is long enough to be cut into several methods. */

@@ -36,9 +36,7 @@ public final class MomentPlan implements FilterPlan {
   /** A formula that reads time is looked at this often at least, so that no pulse is missed. */
   private static final int FEWEST_TIMED_STEPS = 1024;
 
-  /** Like filters are spread over this many copies of the code: a few get one each. */
-  private static final int LANES = 4;
-
+  private static final Lanes LANES = new Lanes();
   private static final Template<Filter> FILTERS =
       new Template<>(MethodHandles.lookup(), Filter.class, MomentFilter.class);
 
@@ -148,7 +146,7 @@ public final class MomentPlan implements FilterPlan {
   @Override
   public Filter newFilter(RandomStream random) {
     double longest = component.readsTime() ? horizon / FEWEST_TIMED_STEPS : horizon;
-    int lane = component.variables().get(0) % LANES;
+    int lane = LANES.of(ode.rates());
     List<Integer> sizes =
         List.of(
             layout.size(),
